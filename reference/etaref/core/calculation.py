@@ -1,0 +1,240 @@
+"""A calculation: a plain function, with its source, inputs and outputs as data."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, TypeAlias, get_type_hints
+
+from etaref.core.errors import BadCall, OutOfScope, Refusal, quoted, suggestion
+from etaref.core.kinds import Role
+from etaref.core.parameters import REQUIRED, Parameter
+from etaref.core.run import ACTIVE, Observer, Remark, Run, Values
+from etaref.core.scope import fitted
+from etaref.core.units import NO_UNITS, Quantity, deg, make
+
+Trend: TypeAlias = str | Mapping[str, str]
+"""Input names, split by spaces: for every numeric output, or by output."""
+
+
+@dataclass(frozen=True)
+class Document:
+    """An ETA, or a standard that the ETAs borrow from."""
+
+    key: str
+    """The name of its package, of its folder in ``oracles/``, and the prefix of its ids."""
+    reference: str
+    title: str
+    issued: str
+
+
+class Outcome(NamedTuple):
+    """What one run gave."""
+
+    calculation: "Calculation"
+    inputs: Values
+    """The inputs that were given, converted. Defaults are not among them."""
+    outputs: Values
+    """Absent outputs are left out."""
+    remarks: tuple[Remark, ...]
+
+    @property
+    def findings(self) -> list[str]:
+        """The ids of the findings that the result rests on."""
+        return [remark.key for remark in self.remarks if remark.kind == "finding"]
+
+    @property
+    def fitted(self) -> list[str]:
+        """The inferred inputs that the result rests on, each with its value and reason."""
+        return [remark.text for remark in self.remarks if remark.kind == "fitted"]
+
+    @property
+    def notes(self) -> list[str]:
+        """Caps that acted, and what the user must know or check besides."""
+        return [remark.text for remark in self.remarks if remark.kind in ("cap", "note")]
+
+    @property
+    def passed(self) -> bool:
+        """False if a utilisation exceeds 1."""
+        parameters = self.calculation.outputs
+        return not any(
+            parameters[name].role is Role.UTILISATION and value > 1
+            for name, value in self.outputs.items()
+        )
+
+
+@dataclass(eq=False, repr=False)
+class Calculation:
+    """A clause or a check. Everything that lists calculations is derived from these."""
+
+    function: Callable[..., Any]
+    document: Document
+    place: str
+    kind: Literal["clause", "check"] = "clause"
+    equation: str = ""
+    symbol: str = ""
+    empirical: bool = False
+    trends: Mapping[str, Trend] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.id}>"
+
+    @cached_property
+    def id(self) -> str:
+        """The dotted id, such as ``frap.capacity``."""
+        return f"{self.document.key}.{self.function.__name__}"
+
+    @cached_property
+    def description(self) -> str:
+        """The function's docstring."""
+        return inspect.getdoc(self.function) or ""
+
+    @property
+    def summary(self) -> str:
+        """Its first paragraph, on one line."""
+        return " ".join(self.description.split("\n\n")[0].split())
+
+    @property
+    def source(self) -> str:
+        """Document, place and equation, such as ``ETA-13/0348, Annex B, (B.1)``."""
+        return self.cite(self.place) + (f", ({self.equation})" if self.equation else "")
+
+    def cite(self, place: str = "") -> str:
+        """A place in this calculation's document, or in the one that ``place`` starts with."""
+        if place.startswith(("EN ", "ETA-")):
+            return place
+        return f"{self.document.reference}, {place or self.place}"
+
+    @cached_property
+    def _hints(self) -> dict[str, Any]:
+        return get_type_hints(self.function, include_extras=True)
+
+    @cached_property
+    def inputs(self) -> dict[str, Parameter]:
+        """The inputs, in the order of the signature."""
+        return {
+            name: Parameter(
+                name, self._hints[name], REQUIRED if p.default is p.empty else p.default
+            )
+            for name, p in inspect.signature(self.function).parameters.items()
+        }
+
+    @cached_property
+    def outputs(self) -> dict[str, Parameter]:
+        """The one output that ``symbol`` names, or the fields of the returned named tuple."""
+        returned = self._hints["return"]
+        if self.symbol:
+            return {self.symbol: Parameter(self.symbol, returned)}
+        hints = get_type_hints(returned, include_extras=True)
+        return {name: Parameter(name, hints[name]) for name in returned._fields}
+
+    def declared(self, trend: str) -> list[tuple[str, str]]:
+        """The (output, input) pairs declared under ``rises``, ``falls`` or ``turns``."""
+        names = self.trends.get(trend, "")
+        if isinstance(names, str):
+            names = {output: names for output, p in self.outputs.items() if p.kind}
+        return [(output, name) for output, inputs in names.items() for name in inputs.split()]
+
+    def named(self, returned: Any) -> Values:
+        """What the function returned, by output name, without the absent outputs."""
+        values = (returned,) if self.symbol else returned
+        return {
+            n: value for n, value in zip(self.outputs, values, strict=True) if value is not None
+        }
+
+    def evaluate(self, given: Mapping[str, Any], observer: Observer | None = None) -> Outcome:
+        """Run on inputs from outside, in any accepted form. Raises a refusal."""
+        returned, inputs, run = self._start(given, observer)
+        accepted = {name: value for name, value in inputs.items() if given.get(name) is not None}
+        return Outcome(self, accepted, self.named(returned), tuple(run.remarks))
+
+    def call(self, arguments: tuple[Any, ...], given: Values) -> Any:
+        """Run as a Python function, by itself or within another clause."""
+        if arguments:
+            positional = dict(zip(self.inputs, arguments, strict=False))
+            if len(positional) < len(arguments) or (
+                given and not given.keys().isdisjoint(positional)
+            ):
+                raise TypeError(f"{self.id}() got too many values")
+            given = positional | given if given else positional
+        run = ACTIVE.get()
+        if run is None:
+            return self._start(given, None)[0]
+        caller, run.current = run.current, self
+        try:
+            return self._run(self._bind(given), given, run)
+        finally:
+            run.current = caller
+
+    def _start(
+        self, given: Mapping[str, Any], observer: Observer | None
+    ) -> tuple[Any, Values, Run]:
+        run = Run(self, observer)
+        token = ACTIVE.set(run)
+        try:
+            inputs = self._bind(given)
+            for name, parameter in self.inputs.items():
+                if parameter.kind and inputs[name] is not None:
+                    parameter.require_ordinary(inputs[name])
+            return self._run(inputs, given, run), inputs, run
+        finally:
+            ACTIVE.reset(token)
+
+    def _bind(self, given: Mapping[str, Any]) -> Values:
+        parameters = self.inputs
+        if not given.keys() <= parameters.keys():
+            name = next(name for name in given if name not in parameters)
+            hint = suggestion(name, parameters) or f" It has {', '.join(parameters) or 'none'}."
+            shown = name if name.isidentifier() and len(name) < 60 else quoted(name)
+            raise BadCall(shown, f"is not an input of {self.id}.{hint}")
+        inputs = {}
+        for name, parameter in parameters.items():
+            value = given.get(name)
+            if value is not None:
+                inputs[name] = parameter.accept(value)
+            elif parameter.default is REQUIRED:
+                missing = [n for n, p in parameters.items() if p.required and given.get(n) is None]
+                also = f", and so are {', '.join(missing[1:])}" if missing[1:] else ""
+                raise BadCall(name, f"is needed by {self.id}{also}.")
+            else:
+                inputs[name] = parameter.default
+                if parameter.fitted:
+                    fitted(name, parameter.default, parameter.fitted.reason)
+        return inputs
+
+    def _run(self, inputs: Values, given: Mapping[str, Any], run: Run) -> Any:
+        try:
+            if run.observer is None:
+                return self.apply(self.function, inputs)
+            names = frozenset(name for name, value in given.items() if value is not None)
+            return run.observer.call(self, inputs, names)
+        except Refusal as refusal:
+            # A clause below knows the value by its own symbol; the user knows it by ours.
+            own = refusal.value is None or inputs.get(refusal.input) is refusal.value
+            if not own:
+                renamed = (name for name, value in inputs.items() if value is refusal.value)
+                refusal.input = next(renamed, refusal.input)
+            raise
+        except ArithmeticError as error:
+            cause = "a division by zero" if isinstance(error, ZeroDivisionError) else error
+            problem = f"give {self.id} no value: {cause} ({self.source})."
+            raise OutOfScope("inputs", problem) from None
+
+    def apply(self, function: Callable[..., Any], inputs: Values) -> Any:
+        """Call the function, or its traced twin, on accepted inputs."""
+        if self.empirical:
+            bare = function(**{name: _bare(value) for name, value in inputs.items()})
+            kind = self.outputs[self.symbol].kind
+            assert kind is not None
+            return make(bare.magnitude_in(NO_UNITS), kind.units)
+        returned = function(**inputs)
+        if self.symbol:
+            return self.outputs[self.symbol].conformed(returned)
+        return returned._make(map(Parameter.conformed, self.outputs.values(), returned))
+
+
+def _bare(value: Any) -> Any:
+    """A quantity as the plain number that an empirical formula takes. Angles stay angles."""
+    if type(value) is Quantity and value._units is not deg._units:
+        return make(value._magnitude, NO_UNITS)
+    return value

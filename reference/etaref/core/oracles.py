@@ -1,0 +1,108 @@
+"""The records in ``oracles/``: findings, ledgers, symbols and examples."""
+
+import tomllib
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+from etaref.core.calculation import Calculation
+from etaref.core.registry import packages
+
+_PACKAGE = Path(__file__).parent.parent
+ROOT = (
+    _PACKAGE / "oracles" if (_PACKAGE / "oracles").is_dir() else _PACKAGE.parent.parent / "oracles"
+)
+"""Inside the package when installed from a wheel, at the top of a checkout otherwise."""
+
+FORMAT = 1
+"""The version of the files' layout. Each file states its own."""
+
+
+@cache
+def load(key: str, name: str) -> dict[str, Any]:
+    """One TOML file of a document. A file that it does not have is empty."""
+    path = ROOT / key / f"{name}.toml"
+    if not path.is_file():
+        return {}
+    data = tomllib.loads(path.read_text(encoding="utf-8"))
+    if data.pop("format", None) != FORMAT:
+        raise RuntimeError(f"{path} does not state format = {FORMAT}")
+    return data
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A defect in a document's text, as available to us."""
+
+    id: str
+    title: str
+    place: str
+    printed: str
+    evidence: str
+    handling: str
+    effect: str
+    side: Literal["unsafe", "unknown", "conservative", "none"]
+    """Where someone who follows the print ends up."""
+    commands: list[str]
+    """``etaref`` commands that show it."""
+    document: str
+
+
+@dataclass(frozen=True)
+class LedgerEntry:
+    """A formula, table or condition of the text, with what implements it or why nothing can."""
+
+    id: str
+    place: str
+    kind: Literal["formula", "table", "condition"]
+    what: str
+    calculations: list[str] = field(default_factory=list)
+    tables: list[str] = field(default_factory=list)
+    findings: list[str] = field(default_factory=list)
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Example:
+    """Inputs within a calculation's scope and, if it is a worked example, its results."""
+
+    calculation: str
+    inputs: dict[str, Any]
+    id: str = ""
+    outputs: dict[str, str] = field(default_factory=dict)
+    arithmetic: str = ""
+    origin: Literal["", "model-worked", "model-worked-blind", "printed"] = ""
+    place: str = ""
+
+
+def findings(key: str | None = None) -> dict[str, Finding]:
+    """One document's findings, or all, by id."""
+    return {
+        record["id"]: Finding(**record, document=each)
+        for each in ([key] if key else packages())
+        for record in load(each, "findings").get("finding", [])
+    }
+
+
+def ledger(key: str) -> list[LedgerEntry]:
+    """A document's ledger, in the order of its text."""
+    return [LedgerEntry(**record) for record in load(key, "ledger").get("entry", [])]
+
+
+def worked_examples(key: str) -> list[Example]:
+    """Results that were not computed by this code. The file's ``origin`` is the default."""
+    data = load(key, "worked")
+    return [Example(**{"origin": data["origin"], **record}) for record in data.get("example", [])]
+
+
+def examples(key: str) -> list[Example]:
+    """Typical inputs, from which tests, vectors and templates explore each calculation."""
+    return [Example(**record) for record in load(key, "examples").get("example", [])]
+
+
+def meaning(calculation: Calculation, symbol: str) -> str:
+    """What a symbol stands for: in this calculation, in its document, or in the Eurocode."""
+    glossary = load(calculation.document.key, "symbols")
+    own = glossary.get("in", {}).get(calculation.function.__name__, {})
+    return str(own.get(symbol) or glossary.get(symbol) or load("ec5", "symbols").get(symbol, ""))

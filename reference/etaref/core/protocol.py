@@ -1,0 +1,41 @@
+"""Values as JSON: decimal strings in fixed units, so that a reader needs no unit library."""
+
+from typing import Any
+
+from etaref.core.calculation import Outcome
+from etaref.core.errors import Refusal
+from etaref.core.numbers import DIGITS, decimal_text
+from etaref.core.parameters import Parameter
+from etaref.core.run import Values
+
+
+def encode(parameter: Parameter, value: Any, digits: int = DIGITS) -> Any:
+    """A choice as a string, a quantity as ``{"value", "unit"}``, a list as an array of those."""
+    kind = parameter.kind
+    if kind is None:
+        return value
+    items = [
+        {"value": decimal_text(item.magnitude_in(kind.units), digits), "unit": kind.unit}
+        for item in (value if parameter.is_list else (value,))
+    ]
+    return items if parameter.is_list else items[0]
+
+
+def encode_all(parameters: dict[str, Parameter], values: Values, digits: int = DIGITS) -> Values:
+    """Inputs or outputs by name."""
+    return {name: encode(parameters[name], value, digits) for name, value in values.items()}
+
+
+def answer(outcome: Outcome) -> dict[str, Any]:
+    """The body of an answer that has a result."""
+    return {
+        "outputs": encode_all(outcome.calculation.outputs, outcome.outputs),
+        "findings": outcome.findings,
+        "fitted": outcome.fitted,
+        "notes": outcome.notes,
+    }
+
+
+def refusal_answer(refusal: Refusal) -> dict[str, Any]:
+    """The body of an answer that has none."""
+    return {"refused": {"input": refusal.input, "reason": refusal.reason}}

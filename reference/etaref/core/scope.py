@@ -1,0 +1,68 @@
+"""What a formula says besides arithmetic: limits, refusals, findings and fitted inputs."""
+
+from typing import NoReturn, TypeVar
+
+from etaref.core.errors import BadCall, OutOfScope
+from etaref.core.run import active
+from etaref.core.units import Quantity, display
+
+T = TypeVar("T")
+
+
+def refuse(name: str, value: object, problem: str, place: str = "") -> NoReturn:
+    """Refuse a case that the document does not cover. ``problem`` follows ``name = value``."""
+    source = active().current.cite(place)
+    raise OutOfScope(name, f"= {display(value, 15)} {problem} ({source}).", value)
+
+
+def require_at_least(
+    name: str, value: Quantity, limit: Quantity, place: str = "", rule: str = ""
+) -> None:
+    """Refuse a value below its minimum. ``rule`` is the limit as printed, such as ``2·D``."""
+    if observer := active().observer:
+        observer.limit(name, value, limit, True)
+    if value < limit:
+        refuse(name, value, f"is below the minimum {_limit_text(limit, rule)}", place)
+
+
+def require_at_most(
+    name: str, value: Quantity, limit: Quantity, place: str = "", rule: str = ""
+) -> None:
+    """Refuse a value above its maximum."""
+    if observer := active().observer:
+        observer.limit(name, value, limit, False)
+    if value > limit:
+        refuse(name, value, f"is above the maximum {_limit_text(limit, rule)}", place)
+
+
+def _limit_text(limit: Quantity, rule: str) -> str:
+    return f"{rule} = {display(limit, 10)}" if rule else display(limit, 10)
+
+
+def needed(name: str, value: T | None, when: str) -> T:
+    """An optional input that this case cannot do without. ``when`` follows "is needed"."""
+    if value is None:
+        raise BadCall(name, f"is needed {when}.")
+    return value
+
+
+def unwanted(name: str, value: object, when: str) -> None:
+    """Refuse an optional input that contradicts another, rather than ignore it."""
+    if value is not None:
+        raise BadCall(name, f"cannot be given {when}.", value)
+
+
+def finding(identifier: str) -> None:
+    """State that the result rests on our handling of a defect in the text."""
+    active().remark("finding", identifier)
+
+
+def fitted(name: str, value: Quantity, reason: str) -> Quantity:
+    """Use a value that the document does not print and that we inferred."""
+    active().remark("fitted", name, f"{name} = {display(value)}: {reason}")
+    return value
+
+
+def note(text: str) -> None:
+    """Tell the user something about this result, such as what was not checked."""
+    active().remark("note", "", text)

@@ -1,0 +1,1 @@
+"""The ETAs, a package each. None imports another."""

@@ -1,0 +1,181 @@
+"""Annex B.2: AIRTECH base curbs under timber walls, per length of wall."""
+
+from typing import Annotated, NamedTuple, TypeAlias
+
+from etaref.core import (
+    Capacity,
+    Choice,
+    Density,
+    Force,
+    Length,
+    LineCapacity,
+    LineLoad,
+    LineStiffness,
+    N,
+    PartialFactor,
+    PerLength,
+    Utilisation,
+    cap,
+    check,
+    clause,
+    finding,
+    governing,
+    kg_m3,
+    m,
+    maximum,
+    mm,
+    needed,
+    note,
+    ratio,
+    require_at_least,
+    require_at_most,
+    table,
+)
+from etaref.etas.soltech.design import Interaction
+from etaref.etas.soltech.document import ETA
+from etaref.standards import ec5
+
+PLACE = "Annex B.2"
+B2_1 = table("soltech", "B2.1")
+FASTENERS = table("soltech", "A-curb-fasteners")
+
+Group: TypeAlias = Annotated[str, Choice(B2_1.rows)]
+Fastener: TypeAlias = Annotated[str, Choice(FASTENERS.rows)]
+
+
+class Curb(NamedTuple):
+    """A row of Table B2.1."""
+
+    F_x_Rk: Capacity
+    F_y_Rk: LineCapacity
+    F_z_Rk: LineCapacity
+    K_ser_z: LineStiffness
+
+
+class CurbCheck(NamedTuple):
+    """Design resistances, stiffness and utilisation of a base curb."""
+
+    F_x_Rd: LineCapacity
+    F_y_Rd: LineCapacity
+    F_z_Rd: LineCapacity
+    K_ser_z: LineStiffness
+    utilisation: Utilisation
+    mode: str | None
+
+
+@clause(ETA, f"{PLACE}, Table B2.1")
+def airtech_curb(group: Group) -> Curb:
+    """Characteristic values of a group. F_x_Rk is for one nail, in timber of 350 kg/m³."""
+    return Curb(
+        F_x_Rk=B2_1.value(group, "F_x_Rk"),
+        F_y_Rk=B2_1.value(group, "F_y_Rk"),
+        F_z_Rk=B2_1.value(group, "F_z_Rk"),
+        K_ser_z=B2_1.value(group, "K_ser_z"),
+    )
+
+
+@clause(ETA, PLACE, symbol="F_x_Rd", rises="n_nails F_x_Rk k_mod", falls="gamma_M_T")
+def airtech_in_plane_shear(
+    n_nails: PerLength, F_x_Rk: Force, k_mod: ec5.KMod, gamma_M_T: PartialFactor = ec5.GAMMA_M
+) -> LineCapacity:
+    """Design resistance to shear in the wall's plane."""
+    return n_nails * F_x_Rk * k_mod / gamma_M_T
+
+
+@clause(ETA, PLACE, symbol="F_y_Rd", rises="F_y_Rk", falls="gamma_M_S")
+def airtech_out_of_plane_shear(F_y_Rk: LineCapacity, gamma_M_S: PartialFactor) -> LineCapacity:
+    """Design resistance to shear across the wall."""
+    return F_y_Rk / gamma_M_S
+
+
+@clause(ETA, PLACE, symbol="F_z_Rd", rises="F_z_Rk rho_mean", falls="gamma_M_S")
+def airtech_compression(
+    F_z_Rk: LineCapacity, rho_mean: Density, gamma_M_S: PartialFactor
+) -> LineCapacity:
+    """Design resistance to vertical compression. Density above 420 kg/m³ adds nothing."""
+    finding("soltech-airtech-compression")
+    rho_mean = cap("rho_mean", rho_mean, 420 * kg_m3)
+    return F_z_Rk / gamma_M_S * (rho_mean / (420 * kg_m3)) ** 1.2
+
+
+@clause(ETA, f"{PLACE}, interaction", rises="F_x_Ed F_y_Ed F_z_Ed", falls="F_x_Rd F_y_Rd F_z_Rd")
+def airtech_interaction(
+    F_x_Ed: LineLoad,
+    F_y_Ed: LineLoad,
+    F_z_Ed: LineLoad,
+    F_x_Rd: LineCapacity,
+    F_y_Rd: LineCapacity,
+    F_z_Rd: LineCapacity,
+) -> Interaction:
+    """The three forces together. The sum of squares must not exceed 1."""
+    u_x = ratio(F_x_Ed, F_x_Rd)
+    u_y = ratio(F_y_Ed, F_y_Rd)
+    u_z = ratio(F_z_Ed, F_z_Rd)
+    u_max = maximum(F_x=u_x, F_y=u_y, F_z=u_z)
+    return Interaction(
+        utilisation=u_x**2 + u_y**2 + u_z**2, mode=governing(u_max) if u_max > 0 else None
+    )
+
+
+@check(
+    ETA,
+    PLACE,
+    rises={"utilisation": "F_x_Ed F_y_Ed F_z_Ed gamma_M_S gamma_M_T"},
+    falls={"utilisation": "n_nails F_x_Rk k_mod"},
+)
+def airtech_check(
+    group: Group,
+    timber: ec5.Timber,
+    n_nails: PerLength,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    gamma_M_S: PartialFactor,
+    *,
+    F_x_Ed: LineLoad = 0 * N / mm,
+    F_y_Ed: LineLoad = 0 * N / mm,
+    F_z_Ed: LineLoad = 0 * N / mm,
+    t_outer: Length | None = None,
+    F_x_Rk: Force | None = None,
+    fastener: Fastener | None = None,
+    l_fastener: Length | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+) -> CurbCheck:
+    """A base curb under its design loads per length of wall.
+
+    For cross-laminated timber, give the strength class of its boards.
+    """
+    n_flaps = B2_1.value(group, "flaps")
+    require_at_least("n_nails", n_nails, n_flaps * 25 / m, rule="25 per metre and flap")
+    if B2_1.text(group, "outer layer") == "≥ 33 mm":
+        t_outer = needed("t_outer", t_outer, "for groups 2, 4 and 7, which are for CLT only")
+        require_at_least("t_outer", t_outer, 33 * mm, "Table B2.1")
+    if fastener is not None or l_fastener is not None:
+        fastener = needed("fastener", fastener, "with l_fastener")
+        l_fastener = needed("l_fastener", l_fastener, "with fastener")
+        require_at_least("l_fastener", l_fastener, FASTENERS.value(fastener, "l_min"), "Annex A")
+        require_at_most("l_fastener", l_fastener, FASTENERS.value(fastener, "l_max"), "Annex A")
+    note("The anchors in the foundation and the wall itself are not checked (3.7).")
+    curb = airtech_curb(group)
+    rho_k = ec5.CLASSES.value(timber, "rho_k")
+    rho_mean = ec5.CLASSES.value(timber, "rho_mean")
+    if F_x_Rk is None and rho_k == 350 * kg_m3:
+        finding("soltech-airtech-fastener")
+        F_x_Rk = curb.F_x_Rk
+    F_x_Rk = needed(
+        "F_x_Rk", F_x_Rk, "from the fastener's assessment: Table B2.1 is for rho_k = 350 kg/m³ only"
+    )
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    F_x_Rd = airtech_in_plane_shear(n_nails, F_x_Rk, k_mod, gamma_M_T)
+    F_y_Rd = airtech_out_of_plane_shear(curb.F_y_Rk, gamma_M_S)
+    F_z_Rd = airtech_compression(curb.F_z_Rk, rho_mean, gamma_M_S)
+    combined = airtech_interaction(F_x_Ed, F_y_Ed, F_z_Ed, F_x_Rd, F_y_Rd, F_z_Rd)
+    return CurbCheck(
+        F_x_Rd=F_x_Rd,
+        F_y_Rd=F_y_Rd,
+        F_z_Rd=F_z_Rd,
+        K_ser_z=curb.K_ser_z,
+        utilisation=combined.utilisation,
+        mode=combined.mode,
+    )

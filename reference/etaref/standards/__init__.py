@@ -1,0 +1,1 @@
+"""What the ETAs borrow from other documents, a package per standard."""

@@ -1,0 +1,20 @@
+"""The executable reference for five European Technical Assessments of timber connectors."""
+
+from etaref.api import Result, calculate
+from etaref.core.errors import BadInput, EtarefError, OutOfScope, Refusal, UsageError
+from etaref.core.parsing import quantity
+from etaref.core.units import Quantity
+from etaref.version import __version__
+
+__all__ = [
+    "BadInput",
+    "EtarefError",
+    "OutOfScope",
+    "Quantity",
+    "Refusal",
+    "Result",
+    "UsageError",
+    "__version__",
+    "calculate",
+    "quantity",
+]

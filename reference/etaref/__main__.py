@@ -1,0 +1,7 @@
+"""``python -m etaref``."""
+
+import sys
+
+from etaref.cli import main
+
+sys.exit(main())

@@ -1,0 +1,63 @@
+"""Any calculation by its id."""
+
+from functools import cached_property
+from typing import Any
+
+from etaref.core.calculation import Outcome
+from etaref.core.registry import find
+from etaref.core.trace import Trace, trace
+from etaref.reports.trace_text import result_lines, trace_lines
+
+
+class Result:
+    """The outputs of a calculation, with all that they rest on.
+
+    An output is ``result.outputs["F_Rk"]``, ``result["F_Rk"]`` or ``result.F_Rk``.
+    """
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+        self.calculation: str = outcome.calculation.id
+        """The calculation's id."""
+        self.inputs: dict[str, Any] = outcome.inputs
+        """The inputs that were given."""
+        self.outputs: dict[str, Any] = outcome.outputs
+        """pint quantities, and strings for modes. Absent outputs are left out."""
+        self.findings: list[str] = outcome.findings
+        """The ids of the findings that the result rests on."""
+        self.fitted: list[str] = outcome.fitted
+        """The inferred inputs that it rests on."""
+        self.notes: list[str] = outcome.notes
+        """Caps that acted, and what was not checked."""
+        self.passed: bool = outcome.passed
+        """False if a utilisation exceeds 1."""
+
+    @cached_property
+    def trace(self) -> Trace:
+        """Every step, as data. It is built when first asked for."""
+        return trace(self._outcome.calculation, self.inputs)
+
+    def explain(self) -> str:
+        """The trace as text: symbols, numbers put in and result, clause by clause."""
+        return "\n".join(trace_lines(self.trace))
+
+    def __getitem__(self, name: str) -> Any:
+        return self.outputs[name]
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["outputs"][name]
+        except KeyError:
+            raise AttributeError(f"the result has no output {name}") from None
+
+    def __repr__(self) -> str:
+        return "\n".join(result_lines(self._outcome))
+
+
+def calculate(calculation: str, /, **inputs: Any) -> Result:
+    """Run a calculation.
+
+    An input is text with a unit (``"12 mm"``), a quantity of any pint registry, a number where it
+    has no dimension, or the name of a choice. Raises :class:`Refusal` where there is no result.
+    """
+    return Result(find(calculation).evaluate(inputs))

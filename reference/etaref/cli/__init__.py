@@ -1,0 +1,88 @@
+"""The ``etaref`` command: argument handling only.
+
+Each command is a module with ``arguments(parser)`` and ``run(options)``. Only the one that is
+called is imported, which keeps ``etaref calc`` quick.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from etaref.cli.output import complain
+from etaref.core.errors import EtarefError, quoted, suggestion
+from etaref.version import __version__
+
+COMMANDS = {
+    "list": "list the calculations",
+    "show": "show a calculation or a finding",
+    "calc": "compute one result, and trace it to its clauses",
+    "eval": "answer requests in JSON Lines",
+    "validate": "judge the results of another program",
+    "oracles": "recompute every printed table",
+}
+
+_EPILOG = """exit status: 0 all is well; 1 something was found; 2 the call was not understood.
+
+etaref is not issued or endorsed by an assessment body or a manufacturer. The ETA governs."""
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="etaref",
+        description="The executable reference for five ETAs of timber connectors.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"etaref {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    return parser
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments or arguments[0].startswith("-"):
+        parser = _parser()
+        parser.parse_args(arguments or ["--help"])
+        parser.error("the command comes first")
+    name = arguments[0]
+    if name not in COMMANDS:
+        hint = suggestion(name, COMMANDS) or " `etaref --help` lists them."
+        raise EtarefError(f"There is no command {quoted(name)}.{hint}")
+    command = import_module(f"etaref.cli.{name}_command")
+    parser = argparse.ArgumentParser(
+        f"etaref {name}", description=command.__doc__, allow_abbrev=False
+    )
+    command.arguments(parser)
+    parse = parser.parse_intermixed_args if name == "calc" else parser.parse_args
+    status: int = command.run(parse(arguments[1:]))
+    sys.stdout.flush()
+    return status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status. No traceback gets out."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+    except SystemExit as leaving:
+        return leaving.code if isinstance(leaving.code, int) else 2
+    except EtarefError as error:
+        complain(str(error))
+    except BrokenPipeError:
+        # Python would report the closed pipe again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}." if error.filename else str(error))
+    except KeyboardInterrupt:
+        complain("interrupted.")
+        return 130
+    except Exception as error:
+        if os.environ.get("ETAREF_DEBUG"):
+            raise
+        complain(f"internal error, {error!r}. ETAREF_DEBUG=1 shows where; please report it.")
+    return 2

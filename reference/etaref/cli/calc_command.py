@@ -1,0 +1,66 @@
+"""Compute one result, as in: etaref calc soltech.column_base product=Z101-90x90 timber=GL24h."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from etaref.cli.output import complain, say, say_json
+from etaref.core import protocol
+from etaref.core.calculation import Outcome
+from etaref.core.errors import BadCall, Refusal, UsageError, quoted
+from etaref.core.registry import find
+from etaref.core.trace import trace
+from etaref.reports.trace_text import result_lines, trace_lines, trace_record
+
+
+def arguments(parser: ArgumentParser) -> None:
+    """Declare the command's arguments."""
+    parser.add_argument("id", metavar="ID", help="the calculation; see `etaref list`")
+    parser.add_argument(
+        "inputs", metavar="name=value", nargs="*", help='such as d=12mm or "d=12 mm"'
+    )
+    parser.add_argument("--trace", action="store_true", help="show the way to the result")
+    parser.add_argument("--json", action="store_true")
+
+
+def _inputs(pairs: list[str]) -> dict[str, str]:
+    inputs: dict[str, str] = {}
+    for pair in pairs:
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise UsageError(
+                f'{quoted(pair)} is not name=value. Quote a value with a space: "d=12 mm".'
+            )
+        if name.strip() in inputs:
+            raise UsageError(f"{quoted(name)} is given twice.")
+        inputs[name.strip()] = value
+    return inputs
+
+
+def _record(outcome: Outcome) -> dict[str, Any]:
+    calculation = outcome.calculation
+    return {
+        "calculation": calculation.id,
+        "source": calculation.source,
+        "inputs": protocol.encode_all(calculation.inputs, outcome.inputs),
+        **protocol.answer(outcome),
+        "passed": outcome.passed,
+    }
+
+
+def run(options: Namespace) -> int:
+    """Run the command."""
+    calculation = find(options.id)
+    try:
+        outcome = calculation.evaluate(_inputs(options.inputs))
+    except Refusal as refusal:
+        if options.json:
+            say_json({"calculation": calculation.id} | protocol.refusal_answer(refusal))
+        complain(f"refused: {refusal}")
+        return 2 if isinstance(refusal, BadCall) else 1
+    steps = trace(calculation, outcome.inputs) if options.trace else None
+    if options.json:
+        say_json(_record(outcome) | ({"trace": trace_record(steps)} if steps else {}))
+    else:
+        say([*trace_lines(steps), ""] if steps else [])
+        say(result_lines(outcome))
+    return 0 if outcome.passed else 1

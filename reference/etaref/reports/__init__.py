@@ -1,0 +1,1 @@
+"""Results, traces and verdicts for people and for other programs."""

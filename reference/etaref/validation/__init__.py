@@ -1,0 +1,1 @@
+"""Read the results of another program, compare them, and find the causes of differences."""

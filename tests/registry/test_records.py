@@ -24,6 +24,7 @@ def test_a_calculation_is_described_exported_and_has_an_example(calculation):
     assert calculation.function.__name__ in package.__all__
     assert calculation.summary.endswith(".")
     symbols = [*calculation.inputs, *calculation.outputs]
+    assert len({*symbols, "id", "calculation"}) == len(symbols) + 2, "a column must be one thing"
     assert [name for name in symbols if not oracles.meaning(calculation, name)] == []
     assert all(p.kind or p.choice for p in calculation.inputs.values())
     assert seeds(calculation), "no example reaches it"

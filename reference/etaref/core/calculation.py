@@ -103,7 +103,9 @@ class Calculation:
         """A place in this calculation's document, or in the one that ``place`` starts with."""
         if place.startswith(("EN ", "ETA-")):
             return place
-        return f"{self.document.reference}, {place or self.place}"
+        place, reference = place or self.place, self.document.reference
+        section = "section " if place[0].isdigit() and reference.startswith("ETA-") else ""
+        return f"{reference}, {section}{place}"
 
     @cached_property
     def _hints(self) -> dict[str, Any]:

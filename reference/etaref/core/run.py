@@ -52,8 +52,9 @@ class Observer:
         """Give the argument of a sine or cosine."""
         return angle
 
-    def limit(self, name: str, value: Quantity, limit: Quantity, lower: bool) -> None:
-        """See a limit of scope before it is enforced."""
+    def enforces(self, name: str) -> bool:
+        """Say whether a value past its limit is refused."""
+        return True
 
     def remark(self, remark: Remark) -> None:
         """See what the result rests on."""

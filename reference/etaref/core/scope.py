@@ -19,9 +19,7 @@ def require_at_least(
     name: str, value: Quantity, limit: Quantity, place: str = "", rule: str = ""
 ) -> None:
     """Refuse a value below its minimum. ``rule`` is the limit as printed, such as ``2·D``."""
-    if observer := active().observer:
-        observer.limit(name, value, limit, True)
-    if value < limit:
+    if value < limit and _enforced(name):
         refuse(name, value, f"is below the minimum {_limit_text(limit, rule)}", place)
 
 
@@ -29,10 +27,13 @@ def require_at_most(
     name: str, value: Quantity, limit: Quantity, place: str = "", rule: str = ""
 ) -> None:
     """Refuse a value above its maximum."""
-    if observer := active().observer:
-        observer.limit(name, value, limit, False)
-    if value > limit:
+    if value > limit and _enforced(name):
         refuse(name, value, f"is above the maximum {_limit_text(limit, rule)}", place)
+
+
+def _enforced(name: str) -> bool:
+    observer = active().observer
+    return observer is None or observer.enforces(name)
 
 
 def _limit_text(limit: Quantity, rule: str) -> str:

@@ -25,6 +25,7 @@ from etaref.core import (
     mm,
     one,
     pi,
+    refuse,
     require_at_least,
     sin,
 )
@@ -109,7 +110,8 @@ def screw_withdrawal(d: ScrewDiameter, l_ef: Length, rho_k: Density, alpha: Grai
     The screw's core must be 0.6 to 0.75 times its outer diameter.
     """
     require_at_least("l_ef", l_ef, 6 * d, "8.7.2(3)", "6·d")
-    require_at_least("alpha", acute(alpha), 30 * deg, "8.7.2(4)")
+    if acute(alpha) < 30 * deg:
+        refuse("alpha", alpha, "is less than the minimum of 30° from the grain", "8.7.2(4)")
     f_ax_k = withdrawal_strength(d, l_ef, rho_k)
     k_d = minimum(thin=d / (8 * mm), full=one)
     return f_ax_k * d * l_ef * k_d / (1.2 * cos(alpha) ** 2 + sin(alpha) ** 2)

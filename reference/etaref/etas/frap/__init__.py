@@ -1,0 +1,25 @@
+"""ETA-13/0348: FraP concealed beam hangers."""
+
+from etaref.etas.frap.checks import check
+from etaref.etas.frap.fasteners import (
+    class_density,
+    dowel_shear,
+    nail_shear,
+    nail_withdrawal,
+    usable_density,
+    withdrawal_parameter,
+)
+from etaref.etas.frap.hangers import capacity, header_capacity, header_moment
+
+__all__ = [
+    "capacity",
+    "check",
+    "class_density",
+    "dowel_shear",
+    "header_capacity",
+    "header_moment",
+    "nail_shear",
+    "nail_withdrawal",
+    "usable_density",
+    "withdrawal_parameter",
+]

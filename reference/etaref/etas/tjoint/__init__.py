@@ -1,0 +1,54 @@
+"""ETA-19/0628: KNAPP T-JOINT connectors."""
+
+from etaref.etas.tjoint.capacities import (
+    block_shear,
+    capacity,
+    embedment,
+    end_shear_area,
+    pull_through,
+    rolling_shear_width,
+    row_shear_area,
+    usable_density,
+)
+from etaref.etas.tjoint.checks import check, d40_check, design_resistance, equivalent_axial_capacity
+from etaref.etas.tjoint.d40_capacities import (
+    d40,
+    d40_contact,
+    d40_density,
+    d40_interaction,
+    d40_parallel_shear,
+    d40_screws,
+    d40_tension,
+    screw_embedment,
+)
+from etaref.etas.tjoint.products import minimum_distances
+from etaref.etas.tjoint.stiffness import axial_slip, body_slip, d40_slip, fixing_slip, slip
+
+__all__ = [
+    "axial_slip",
+    "block_shear",
+    "body_slip",
+    "capacity",
+    "check",
+    "d40",
+    "d40_check",
+    "d40_contact",
+    "d40_density",
+    "d40_interaction",
+    "d40_parallel_shear",
+    "d40_screws",
+    "d40_slip",
+    "d40_tension",
+    "design_resistance",
+    "embedment",
+    "end_shear_area",
+    "equivalent_axial_capacity",
+    "fixing_slip",
+    "minimum_distances",
+    "pull_through",
+    "rolling_shear_width",
+    "row_shear_area",
+    "screw_embedment",
+    "slip",
+    "usable_density",
+]

@@ -1,0 +1,270 @@
+"""Whole connections: from timber, screws, geometry and loads to the utilisation."""
+
+from typing import NamedTuple
+
+from etaref import core
+from etaref.core import (
+    Capacity,
+    Density,
+    Force,
+    GrainAngle,
+    Length,
+    Load,
+    N,
+    PartialFactor,
+    Reading,
+    Stress,
+    Utilisation,
+    clause,
+    cos,
+    finding,
+    governing,
+    maximum,
+    minimum,
+    mm,
+    needed,
+    note,
+    ratio,
+    refuse,
+    require_at_most,
+    unwanted,
+)
+from etaref.etas.tjoint.capacities import Direction, ScrewAngle, capacity, usable_density
+from etaref.etas.tjoint.d40_capacities import d40, d40_density, d40_interaction, d40_screws
+from etaref.etas.tjoint.document import ETA
+from etaref.etas.tjoint.products import (
+    D40,
+    TYPES,
+    Material,
+    ScrewDiameter,
+    ScrewLength,
+    Type,
+    minimum_distances,
+    require_distances,
+    require_screw,
+)
+from etaref.standards import ec5
+
+_BY_EUROCODE = "to compute the withdrawal capacity, unless that is given"
+
+
+class ConnectorCheck(NamedTuple):
+    """Resistance and utilisation of one connector."""
+
+    F_Rk: Capacity
+    F_Rd: Capacity
+    utilisation: Utilisation
+    mode: str
+
+
+class D40Check(NamedTuple):
+    """Resistances and utilisation of one D40/W30."""
+
+    F_t_Rd: Capacity
+    F_v_par_Rd: Capacity
+    F_v_perp_Rd: Capacity
+    utilisation: Utilisation
+    mode: str | None
+
+
+@clause(ETA, "3.7", symbol="F_Rd", rises="F_Rk_H f_tens_k k_mod", falls="gamma_M gamma_M_S alpha")
+def design_resistance(
+    F_Rk_H: Force,
+    f_tens_k: Force,
+    alpha: ScrewAngle,
+    k_mod: ec5.KMod,
+    gamma_M_S: PartialFactor,
+    gamma_M: PartialFactor = ec5.GAMMA_M,
+    reading: Reading = "resolved",
+) -> Capacity:
+    """The lower of the timber's and the screw's design resistance, in the load's direction."""
+    finding("tjoint-steel-direction")
+    F_tens_Rd = f_tens_k / gamma_M_S
+    return minimum(
+        timber=k_mod * F_Rk_H / gamma_M,
+        steel=F_tens_Rd * cos(alpha) if reading == "resolved" else F_tens_Rd,
+    )
+
+
+@core.check(
+    ETA,
+    "3.7 and Annex B.1",
+    rises={
+        "F_Rd": "rho_k rho_k_tip l_ef f_tens_k F_ax_Rk a_3_t a_1 a_4_t b_m f_vr_k k_mod",
+        "utilisation": "F_Ed gamma_M gamma_M_S",
+    },
+)
+def check(
+    *,
+    type: Type,
+    direction: Direction,
+    timber: ec5.Timber | None = None,
+    material: Material | None = None,
+    rho_k: Density | None = None,
+    d: ScrewDiameter,
+    l_screw: ScrewLength,
+    f_tens_k: Force,
+    timber_tip: ec5.Timber | None = None,
+    rho_k_tip: Density | None = None,
+    l_ef: Length | None = None,
+    alpha_tip: GrainAngle | None = None,
+    F_ax_Rk: Force | None = None,
+    a_3_c: Length | None = None,
+    a_4_c: Length | None = None,
+    a_3_t: Length | None = None,
+    a_4_t: Length | None = None,
+    a_1: Length | None = None,
+    a_2: Length | None = None,
+    b_m: Length | None = None,
+    f_vr_k: Stress | None = None,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    gamma_M_S: PartialFactor,
+    F_Ed: Load = 0 * N,
+    gamma_M: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+    reading: Reading = "resolved",
+) -> ConnectorCheck:
+    """One D35/W45, D35/W30, D30/W30 or D20/W45 under its share of the design load.
+
+    Give the member that holds the connector as ``timber``, or as ``material`` and ``rho_k``. The
+    screw's withdrawal follows EN 1995-1-1 8.7.2 in the member that holds its tip, unless you give
+    F_ax_Rk from the screw's own assessment.
+    """
+    require_screw(type, d)
+    require_distances(type, minimum_distances(type), a_2=a_2, a_3_c=a_3_c, a_4_c=a_4_c)
+    if a_3_c is None or a_4_c is None:
+        note("Distances that are not given are not checked against Annex A.")
+    if timber is not None:
+        unwanted("rho_k", rho_k, "with timber")
+        unwanted("material", material, "with timber")
+        rho_k = ec5.CLASSES.value(timber, "rho_k")
+        material = ec5.CLASSES.text(timber, "wood")
+    rho_k = needed("timber", rho_k, "or else material and rho_k")
+    material = needed("material", material, "with rho_k")
+    if F_ax_Rk is None:
+        if timber_tip is not None:
+            unwanted("rho_k_tip", rho_k_tip, "with timber_tip")
+            rho_k_tip = ec5.CLASSES.value(timber_tip, "rho_k")
+        rho_k_tip = usable_density(needed("timber_tip", rho_k_tip, _BY_EUROCODE))
+        l_ef = needed("l_ef", l_ef, _BY_EUROCODE)
+        require_at_most("l_ef", l_ef, l_screw, "Annex A", "l_screw")
+        F_ax_Rk = ec5.screw_withdrawal(
+            d, l_ef, rho_k_tip, needed("alpha_tip", alpha_tip, _BY_EUROCODE)
+        )
+    connector = capacity(type, direction, material, rho_k, F_ax_Rk, a_3_t, a_1, a_4_t, b_m, f_vr_k)
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    alpha = TYPES.value(type, "alpha")
+    F_Rd = design_resistance(connector.F_Rk, f_tens_k, alpha, k_mod, gamma_M_S, gamma_M, reading)
+    return ConnectorCheck(
+        F_Rk=connector.F_Rk,
+        F_Rd=F_Rd,
+        utilisation=ratio(F_Ed, F_Rd),
+        mode=connector.mode if governing(F_Rd) == "timber" else "steel",
+    )
+
+
+@clause(
+    ETA,
+    "3.7 and Annex B.2",
+    symbol="F_ax_Rk",
+    rises="F_withdrawal_Rk f_tens_k gamma_M",
+    falls="gamma_M_S k_mod",
+)
+def equivalent_axial_capacity(
+    F_withdrawal_Rk: Force,
+    f_tens_k: Force,
+    k_mod: ec5.KMod,
+    gamma_M_S: PartialFactor,
+    gamma_M: PartialFactor,
+) -> Capacity:
+    """A screw's axial capacity for (B.4) to (B.7), such that steel ends up with its own factor.
+
+    Those formulas mix axial and lateral capacities, and their result is multiplied by k_mod / γ_M.
+    """
+    return minimum(withdrawal=F_withdrawal_Rk, steel=f_tens_k / gamma_M_S * gamma_M / k_mod)
+
+
+@core.check(
+    ETA,
+    "3.7 and Annex B.2",
+    rises={"utilisation": "F_t_Ed F_v_par_Ed F_v_perp_Ed gamma_M gamma_M_S"},
+    falls={"utilisation": "rho_k l_10 l_8 f_tens_10_k f_tens_8_k F_v_10_Rk F_v_8_Rk k_mod"},
+)
+def d40_check(
+    *,
+    timber: ec5.Timber | None = None,
+    rho_k: Density | None = None,
+    l_10: ScrewLength,
+    l_8: ScrewLength,
+    alpha_10: GrainAngle,
+    alpha_8: GrainAngle,
+    f_tens_10_k: Force,
+    f_tens_8_k: Force,
+    F_v_10_Rk: Force,
+    F_v_8_Rk: Force,
+    a_3_t: Length | None = None,
+    a_3_c: Length | None = None,
+    a_4_t: Length | None = None,
+    a_4_c: Length | None = None,
+    a_1: Length | None = None,
+    a_2: Length | None = None,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    gamma_M_S: PartialFactor,
+    F_t_Ed: Load = 0 * N,
+    F_v_par_Ed: Load = 0 * N,
+    F_v_perp_Ed: Load = 0 * N,
+    gamma_M: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+    reading: Reading = "resolved",
+) -> D40Check:
+    """One D40/W30 in softwood under its design loads.
+
+    Give the lighter of the two members. Withdrawal follows EN 1995-1-1 8.7.2. The ETA names no
+    model for the screws' lateral capacities, so they are inputs; ``tjoint.d40_screws`` gives the
+    embedment strengths for them.
+    """
+    if timber is not None:
+        unwanted("rho_k", rho_k, "with timber")
+        if ec5.CLASSES.text(timber, "wood") != "softwood":
+            refuse("timber", timber, "is hardwood, and D40/W30 is for softwood only", "2")
+        rho_k = ec5.CLASSES.value(timber, "rho_k")
+    rho_k = d40_density(needed("timber", rho_k, "or else rho_k"))
+    least = minimum_distances(D40, l_8)
+    require_distances(
+        D40, least, a_1=a_1, a_2=a_2, a_3_t=a_3_t, a_3_c=a_3_c, a_4_t=a_4_t, a_4_c=a_4_c
+    )
+    if a_3_t is None or a_3_c is None or a_4_t is None or a_4_c is None:
+        note("Distances that are not given are not checked against Annex A.")
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    screws = d40_screws(rho_k, l_10, l_8)
+    F_w_10_Rk = ec5.screw_withdrawal(10 * mm, screws.l_ef_10, rho_k, alpha_10)
+    F_w_8_Rk = ec5.screw_withdrawal(8 * mm, screws.l_ef_8, rho_k, alpha_8)
+    F_ax_10_Rk = equivalent_axial_capacity(F_w_10_Rk, f_tens_10_k, k_mod, gamma_M_S, gamma_M)
+    F_ax_8_Rk = equivalent_axial_capacity(F_w_8_Rk, f_tens_8_k, k_mod, gamma_M_S, gamma_M)
+    connector = d40(rho_k, F_ax_10_Rk, F_ax_8_Rk, F_v_10_Rk, F_v_8_Rk, reading)
+    F_t_Rd = k_mod * connector.F_t_Rk / gamma_M
+    F_v_par_Rd = k_mod * connector.F_v_par_Rk / gamma_M
+    F_v_perp_Rd = k_mod * connector.F_v_perp_Rk / gamma_M
+    u_max = maximum(
+        F_t=ratio(F_t_Ed, F_t_Rd),
+        F_v_par=ratio(F_v_par_Ed, F_v_par_Rd),
+        F_v_perp=ratio(F_v_perp_Ed, F_v_perp_Rd),
+    )
+    part = {
+        "F_t": connector.mode_t,
+        "F_v_par": connector.mode_v_par,
+        "F_v_perp": connector.mode_v_perp,
+    }
+    return D40Check(
+        F_t_Rd=F_t_Rd,
+        F_v_par_Rd=F_v_par_Rd,
+        F_v_perp_Rd=F_v_perp_Rd,
+        utilisation=d40_interaction(
+            F_t_Ed, F_v_par_Ed, F_v_perp_Ed, F_t_Rd, F_v_par_Rd, F_v_perp_Rd
+        ),
+        mode=f"{governing(u_max)} {part[governing(u_max)]}" if u_max > 0 else None,
+    )

@@ -41,6 +41,17 @@ class Result:
         """The trace as text: symbols, numbers put in and result, clause by clause."""
         return "\n".join(trace_lines(self.trace))
 
+    def html(self) -> str:
+        """The calculation sheet as one self-contained page."""
+        from etaref.reports.sheet import sheet_page
+
+        return sheet_page(self._outcome)
+
+    def _repr_html_(self) -> str:
+        from etaref.reports.sheet import sheet_fragment
+
+        return sheet_fragment(self._outcome)
+
     def __getitem__(self, name: str) -> Any:
         return self.outputs[name]
 

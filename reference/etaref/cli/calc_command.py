@@ -1,6 +1,7 @@
 """Compute one result, as in: etaref calc soltech.column_base product=Z101-90x90 timber=GL24h."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import Any
 
 from etaref.cli.output import complain, say, say_json
@@ -20,6 +21,7 @@ def arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--trace", action="store_true", help="show the way to the result")
     parser.add_argument("--json", action="store_true")
+    parser.add_argument("--html", metavar="FILE", type=Path, help="write the calculation sheet")
 
 
 def _inputs(pairs: list[str]) -> dict[str, str]:
@@ -57,6 +59,12 @@ def run(options: Namespace) -> int:
             say_json({"calculation": calculation.id} | protocol.refusal_answer(refusal))
         complain(f"refused: {refusal}")
         return 2 if isinstance(refusal, BadCall) else 1
+    if options.html:
+        from etaref.reports import files
+        from etaref.reports.sheet import sheet_page
+
+        files.check_outputs([options.html])
+        files.write(options.html, sheet_page(outcome))
     steps = trace(calculation, outcome.inputs) if options.trace else None
     if options.json:
         say_json(_record(outcome) | ({"trace": trace_record(steps)} if steps else {}))

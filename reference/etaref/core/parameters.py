@@ -106,18 +106,26 @@ class Parameter:
         """A value in any accepted form as a quantity in this parameter's unit."""
         assert self.kind is not None
         try:
-            given = self._as_quantity(value)
-            return make(given.magnitude_in(self._units), self._units)
+            return self.converted(self._as_quantity(value))
         except ParseError as error:
-            raise BadInput(self.name, f"= {quoted(_written(value))} {error}") from None
-        except pint.DimensionalityError:
-            has = "has no unit" if given._units is NO_UNITS else "has the wrong dimension"
-            unit = f", for example in {unit_text(self._units)}" if self._units else ""
-            problem = f"= {display(given)} {has}: it must be {self.kind.noun}{unit}."
-            raise BadInput(self.name, problem, value) from None
+            written = _written(value)
+            shown = (
+                quoted(written) if isinstance(written, str) else display(self._as_quantity(value))
+            )
+            raise BadInput(self.name, f"= {shown} {error}", value) from None
         except (TypeError, pint.PintError):
             problem = f"= {quoted(value)} cannot be read as {self.kind.noun}."
             raise BadInput(self.name, problem, value) from None
+
+    def converted(self, given: Quantity) -> Quantity:
+        """One of our quantities in this parameter's unit. Raises ``ParseError``."""
+        assert self.kind is not None
+        try:
+            return make(given.magnitude_in(self._units), self._units)
+        except pint.DimensionalityError:
+            has = "has no unit" if given._units is NO_UNITS else "has the wrong dimension"
+            unit = f", for example in {unit_text(self._units)}" if self._units else ""
+            raise ParseError(f"{has}: it must be {self.kind.noun}{unit}.") from None
 
     def _as_quantity(self, value: Any) -> Quantity:
         if isinstance(value, Mapping):

@@ -47,6 +47,11 @@ class Table:
         return str(self.description["reference"])
 
     @property
+    def title(self) -> str:
+        """What the table holds."""
+        return str(self.description["title"])
+
+    @property
     def printed(self) -> bool:
         """False for a table of our own, of fitted inputs or of cross-references."""
         return bool(self.description.get("printed", True))

@@ -59,7 +59,7 @@ def units_of(powers: Any) -> Units:
     plain = {name: int(p) if p == int(p) else float(p) for name, p in powers.items() if p}
     key = frozenset(plain.items())
     if key not in _interned:
-        _interned[key] = pint.util.UnitsContainer(plain)
+        _interned[key] = registry.UnitsContainer(plain)
     return _interned[key]
 
 
@@ -85,7 +85,10 @@ def _power(units: Units, exponent: float) -> Units:
 @cache
 def factor(source: Units, target: Units) -> Real:
     """The exact factor between two units. Raises pint's ``DimensionalityError``."""
-    return real(Fraction(registry.convert(Fraction(1), source, target)))
+    exact = registry.convert(Fraction(1), source, target)
+    if not isinstance(exact, Fraction):
+        raise TypeError(f"pint has no exact factor from {source} to {target}")
+    return real(exact)
 
 
 if TYPE_CHECKING:
@@ -272,15 +275,15 @@ NAMED_UNITS = {
 
 numbers.on_precision_change += [factor.cache_clear, number.cache_clear]
 
-_SUPERSCRIPTS = {1: "", 2: "²", 3: "³", 4: "⁴"}
+_SUPERSCRIPTS: dict[float, str] = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 
 @cache
 def unit_text(units: Units) -> str:
     """Units as an engineer writes them: ``N/mm²``. Empty for a pure number."""
-    powers = sorted((registry.get_symbol(name), power) for name, power in units.items())
-    above = "·".join(s + _SUPERSCRIPTS.get(p, f"^{p}") for s, p in powers if p > 0)
-    below = "".join("/" + s + _SUPERSCRIPTS.get(-p, f"^{-p}") for s, p in powers if p < 0)
+    powers = sorted((registry.get_symbol(name), float(power)) for name, power in units.items())
+    above = "·".join(s + _SUPERSCRIPTS.get(p, f"^{p:g}") for s, p in powers if p > 0)
+    below = "".join("/" + s + _SUPERSCRIPTS.get(-p, f"^{-p:g}") for s, p in powers if p < 0)
     return ((above or "1") + below).replace("deg", "°") if powers else ""
 
 

@@ -7,10 +7,10 @@ from typing import Any
 from etaref.core import oracles, protocol
 from etaref.core.calculation import Calculation
 from etaref.core.formula import formula
+from etaref.core.notation import text
 from etaref.core.parameters import Parameter
 from etaref.core.registry import packages
 from etaref.core.units import display
-from etaref.reports.notation import text
 from etaref.reports.trace_text import empirical_units
 
 

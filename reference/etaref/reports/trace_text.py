@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from etaref.core import oracles
 from etaref.core.calculation import Calculation, Outcome
 from etaref.core.expression import Expression
+from etaref.core.notation import text
 from etaref.core.run import Remark
 from etaref.core.trace import Step, Trace
 from etaref.core.units import N, Quantity, display, mm, unit_text
-from etaref.reports.notation import text
 
 _WIDTH = 100
 _LARGER_UNITS = {N._units: (10**3, "kN"), (N * mm)._units: (10**6, "kN·m")}

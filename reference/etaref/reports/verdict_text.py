@@ -1,0 +1,182 @@
+"""A validation report for the terminal, and the wording that the other formats share."""
+
+import math
+import shlex
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from etaref.core.numbers import decimal_text
+from etaref.core.parsing import parse_unit
+from etaref.core.units import Quantity, display, make
+from etaref.reports.safe_text import one_line
+from etaref.validation.report import Report
+from etaref.validation.verdicts import OFF, VERDICTS, Judgement
+
+NO_CAUSE = "no known mistake reproduces the result"
+
+_WORST = 10
+_LISTED = 8
+
+
+def headline(report: Report) -> str:
+    """The verdict on the whole, with the counts."""
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in report.summary.items() if count)
+    if report.status == 2:
+        return f"NOTHING COMPARED{': ' + counts if counts else ''}"
+    if report.summary["agree"] == len(report.judgements) and not report.status:
+        return f"PASS: all {len(report.judgements)} results agree"
+    word = "UNSAFE" if report.summary["unsafe"] else "FAIL" if report.status else "PASS"
+    return f"{word}: {counts}"
+
+
+def tolerance_text(report: Report) -> str:
+    """The tolerance, in per cent."""
+    if 0 < report.tolerance < 1e-5:
+        return f"{float(report.tolerance):.3g}"
+    return f"{decimal_text(report.tolerance * 100, 4)} %"
+
+
+def claimed_text(judgement: Judgement) -> str:
+    """The claim with its unit."""
+    claim = judgement.claim
+    if claim is None:
+        return ""
+    return (
+        claim.text
+        if claim.text.endswith(claim.unit) or claim.unit in ("1", "-")
+        else f"{claim.text} {claim.unit}"
+    )
+
+
+def reference_text(judgement: Judgement) -> str:
+    """The reference in the claim's unit, with enough digits to tell them apart."""
+    reference, claim = judgement.reference, judgement.claim
+    if claim is None or not isinstance(reference, Quantity):
+        return "" if reference is None else display(reference)
+    units = parse_unit(claim.unit)
+    close = judgement.deviation if judgement.verdict != "agree" else None
+    digits = max(5, 2 - math.floor(math.log10(abs(close)))) if close else 5
+    number = display(make(reference.magnitude_in(units), parse_unit("")), digits)
+    return number if claim.unit in ("", "1", "-") else f"{number} {claim.unit}"
+
+
+def deviation_text(judgement: Judgement) -> str:
+    """The deviation in per cent, or as a factor if it is large."""
+    deviation = judgement.deviation
+    if deviation is None:
+        return ""
+    if not -0.9 < deviation < 9:
+        return f"× {deviation + 1:.4g}"
+    if 0 < abs(deviation) < 1e-4 and judgement.verdict != "agree":
+        return f"{deviation:+.1e}"
+    return f"{deviation * 100:+z.{1 if abs(deviation) >= 0.01 else 2}f} %"
+
+
+def place(judgement: Judgement) -> str:
+    """The row and its id."""
+    case = judgement.case
+    return f"{case.noun} {case.row}" + (f" ({case.id[:80]})" if case.id else "")
+
+
+def description(judgement: Judgement) -> str:
+    """What was claimed, against what."""
+    if judgement.claim is None:
+        return judgement.reason
+    start = f"{judgement.case.name} {judgement.claim.output.name} = {claimed_text(judgement)[:80]}"
+    if judgement.reason:
+        return f"{start}. {judgement.reason}"
+    deviation = deviation_text(judgement)
+    return f"{start}, reference {reference_text(judgement)}" + (
+        f" ({deviation})" if deviation else ""
+    )
+
+
+def details(judgement: Judgement) -> Iterator[str]:
+    """The clause, the causes and the findings of a result that does not agree."""
+    if judgement.case.calculation and judgement.verdict != "unreadable":
+        yield f"clause: {judgement.case.calculation.source}"
+    for rank, cause in enumerate(judgement.causes):
+        yield f"{'or' if rank else 'cause'}: {cause.text}"
+    if judgement.findings:
+        yield f"findings: {', '.join(judgement.findings)}"
+
+
+def trace_command(judgement: Judgement) -> str:
+    """The command that shows the way to the reference."""
+    case = judgement.case
+    assert case.calculation is not None
+
+    def typed(name: str, value: object) -> str:
+        kind = case.calculation and case.calculation.inputs[name].kind
+        if not kind:
+            return str(value)
+        items = value if isinstance(value, tuple) else (value,)
+        unit = {"1": "", "1/mm": "/mm"}.get(kind.unit, kind.unit)
+        return ";".join(decimal_text(item.magnitude, 15) + unit for item in items)
+
+    inputs = [f"{name}={typed(name, value)}" for name, value in case.inputs.items()]
+    return shlex.join(["etaref", "calc", case.name, *inputs, "--trace"])
+
+
+def gravity(judgement: Judgement) -> tuple[int, float]:
+    """Sorts the gravest verdict first, and within it the largest error."""
+    deviation = judgement.deviation
+    size = abs(math.log(deviation + 1)) if deviation is not None and deviation > -1 else math.inf
+    return VERDICTS.index(judgement.verdict), -size
+
+
+def by_cause(report: Report) -> dict[str, list[Judgement]]:
+    """The numbers that are off under their likeliest cause, the largest group first."""
+    groups = defaultdict(list)
+    for judgement in report.judgements:
+        if judgement.verdict in OFF and isinstance(judgement.reference, Quantity):
+            groups[judgement.causes[0].text if judgement.causes else NO_CAUSE].append(judgement)
+    return dict(sorted(groups.items(), key=lambda group: (group[0] == NO_CAUSE, -len(group[1]))))
+
+
+def sides_text(judgements: list[Judgement]) -> str:
+    """How many of some results are off to each side."""
+    counts = Counter(judgement.verdict for judgement in judgements)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
+
+
+def rows_text(judgements: list[Judgement]) -> str:
+    """The first few row numbers."""
+    rows = list(dict.fromkeys(judgement.case.row for judgement in judgements))
+    more = f" and {len(rows) - _LISTED} more" if len(rows) > _LISTED else ""
+    noun = judgements[0].case.noun + "s" * (len(rows) > 1)
+    return f"{noun} {', '.join(map(str, rows[:_LISTED]))}{more}"
+
+
+def _lines(report: Report, everything: bool) -> Iterator[str]:
+    yield f"{headline(report)}  ({report.subject}, tolerance {tolerance_text(report)})"
+    found = sorted((j for j in report.judgements if j.verdict != "agree"), key=gravity)
+    for verdict in VERDICTS:
+        group = [judgement for judgement in found if judgement.verdict == verdict]
+        if group:
+            yield from (
+                "",
+                f"{verdict}{', the worst first' * (verdict in OFF and len(group) > 1)}:",
+            )
+        shown = group if everything else group[: _WORST if verdict == "unsafe" else _WORST // 2]
+        previous: list[str] = []
+        for judgement in shown:
+            yield f"  {place(judgement)}: {description(judgement)}"
+            lines = list(details(judgement))
+            yield from (f"      {line}" for line in lines if lines != previous)
+            previous = lines
+        if len(group) > len(shown):
+            yield f"  and {len(group) - len(shown)} more; --all lists them."
+    if groups := by_cause(report):
+        yield from ("", "By cause:")
+        for text, group in groups.items():
+            yield from (f"  {text}", f"      {sides_text(group)}: {rows_text(group)}")
+        worst = next(j for j in found if j.verdict in OFF and j.reference is not None)
+        yield from ("", f"To trace the reference of {place(worst)}:", f"  {trace_command(worst)}")
+    if report.notices:
+        yield from ("", *report.notices)
+
+
+def report_lines(report: Report, everything: bool = False) -> Iterator[str]:
+    """The verdict, the worst results, the causes, and what was passed over."""
+    return map(one_line, _lines(report, everything))

@@ -1,0 +1,114 @@
+"""Judge one claimed output against the reference."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
+
+from etaref.core.errors import OutOfScope, Refusal
+from etaref.core.kinds import Role, Safe, choice_key
+from etaref.core.numbers import Real, compare, context, mpf
+from etaref.core.units import Quantity
+from etaref.validation.cases import Case, Claim
+
+Verdict: TypeAlias = Literal[
+    "unsafe", "out_of_scope", "differs", "inconclusive", "unreadable", "conservative", "agree"
+]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+"""The gravest first."""
+
+OFF = ("unsafe", "differs", "conservative")
+TOLERANCE = mpf(5) / 1000
+
+
+class Cause(NamedTuple):
+    """A mistake that reproduces a result that is off."""
+
+    kind: str
+    text: str
+    rows: int
+    """How many of the file's rows it explains."""
+
+
+@dataclass(slots=True, eq=False)
+class Judgement:
+    """The verdict on one claim, or on a row that cannot be read."""
+
+    case: Case
+    claim: Claim | None
+    verdict: Verdict
+    reference: Any = None
+    findings: tuple[str, ...] = ()
+    reason: str = ""
+    causes: tuple[Cause, ...] = ()
+
+    @property
+    def deviation(self) -> float | None:
+        """The claim over the reference, less 1, where that is a finite number."""
+        if self.claim is None or not isinstance(self.reference, Quantity):
+            return None
+        claimed, reference = self.claim.value.magnitude, self.reference.magnitude
+        if not reference or context.isinf(reference) or context.isinf(claimed):
+            return 0.0 if claimed == reference else None
+        return (
+            float(f"{float(claimed / reference - 1):.6g}")
+            if abs(claimed / reference) < 1e99
+            else None
+        )
+
+
+def _numeric(claim: Claim, claimed: Real, reference: Real, tolerance: Real) -> Verdict:
+    output = claim.output
+    if output.role is Role.UTILISATION and claimed <= 1 and compare(reference, mpf(1)) > 0:
+        return "unsafe"
+    if claimed == reference:
+        return "agree"
+    error = abs(claimed - reference)
+    if not context.isinf(error):
+        if compare(error, tolerance * abs(reference)) <= 0:
+            return "agree"
+        if claim.half_digit and compare(error, claim.half_digit) <= 0:
+            coarse = compare(20 * claim.half_digit, abs(claimed)) > 0
+            return "inconclusive" if coarse else "agree"
+    if output.safe is None:
+        return "differs"
+    return "conservative" if (claimed < reference) == (output.safe is Safe.LOWER) else "unsafe"
+
+
+def verdict(claim: Claim, reference: Any, tolerance: Real) -> Verdict:
+    """Compare a claim with an output that the reference has."""
+    if isinstance(reference, Quantity):
+        return _numeric(claim, claim.value.magnitude, reference.magnitude, tolerance)
+    if isinstance(reference, str):
+        return "agree" if choice_key(claim.value) == choice_key(reference) else "differs"
+    if len(claim.value) != len(reference):
+        return "differs"
+    pairs = zip(claim.value, reference, strict=True)
+    return min(
+        (_numeric(claim, c.magnitude, r.magnitude, tolerance) for c, r in pairs), key=VERDICTS.index
+    )
+
+
+def judge(case: Case, tolerance: Real = TOLERANCE) -> list[Judgement]:
+    """A judgement for each claim of a case, or one for the case if it cannot be read."""
+    if case.problem or case.calculation is None:
+        return [Judgement(case, None, "unreadable", reason=case.problem)]
+    if not case.claims:
+        return []
+    try:
+        outcome = case.calculation.evaluate(case.inputs)
+    except OutOfScope as refusal:
+        return [Judgement(case, c, "out_of_scope", reason=refusal.reason) for c in case.claims]
+    except Refusal as refusal:
+        return [Judgement(case, None, "unreadable", reason=refusal.reason)]
+    case.inputs, findings = outcome.inputs, tuple(outcome.findings)
+    judgements = []
+    for claim in case.claims:
+        reference = outcome.outputs.get(claim.output.name)
+        if reference is None:
+            reason = f"The reference has no {claim.output.name} for this case."
+            absent: Verdict = "out_of_scope" if claim.output.kind else "differs"
+            judgements.append(Judgement(case, claim, absent, None, findings, reason))
+        else:
+            judgements.append(
+                Judgement(case, claim, verdict(claim, reference, tolerance), reference, findings)
+            )
+    return judgements

@@ -21,7 +21,10 @@ COMMANDS = {
     "calc": "compute one result, and trace it to its clauses",
     "eval": "answer requests in JSON Lines",
     "validate": "judge the results of another program",
+    "template": "write cases for another program to fill in",
     "oracles": "recompute every printed table",
+    "vectors": "export or compare the regression baseline",
+    "conform": "run the baseline against a program",
 }
 
 _EPILOG = """exit status: 0 all is well; 1 something was found; 2 the call was not understood.

@@ -1,0 +1,222 @@
+// KNAPP T-JOINT, ETA-19/0628, in doubles: etaref conform -- node tjoint.js
+// It needs no package. Lengths are in mm, forces in N and densities in kg/m³, as they arrive.
+"use strict";
+
+const TYPES = {
+  "D35/W45": { D: 35, h_e: 16, alpha: 45, k_alpha: 0.34, n_fixing: 2, screws: [8, 10, 12] },
+  "D35/W30": { D: 35, h_e: 16, alpha: 30, k_alpha: 0.5, n_fixing: 2, screws: [8, 10, 12] },
+  "D30/W30": { D: 30, h_e: 16, alpha: 30, k_alpha: 0.5, n_fixing: 2, screws: [8, 10] },
+  "D20/W45": { D: 20, h_e: 10.5, alpha: 45, k_alpha: 0.34, n_fixing: 0, screws: [6, 8] },
+};
+const K = { softwood: 20, softwood_lvl: 30, hardwood: 40, hardwood_lvl: 50 };
+const RHO_K = {
+  C14: 290, C16: 310, C18: 320, C20: 330, C22: 340, C24: 350, C27: 360, C30: 380, C35: 390,
+  C40: 400, C45: 410, C50: 430, D18: 475, D24: 485, D27: 510, D30: 530, D35: 540, D40: 550,
+  D45: 580, D50: 620, D55: 660, D60: 700, D65: 750, D70: 800, D75: 850, D80: 900,
+  GL20h: 340, GL22h: 370, GL24h: 385, GL26h: 405, GL28h: 425, GL30h: 430, GL32h: 440,
+  GL20c: 355, GL22c: 355, GL24c: 365, GL26c: 385, GL28c: 390, GL30c: 390, GL32c: 400,
+};
+const K_MOD = {
+  permanent: [0.6, 0.5], long: [0.7, 0.55], medium: [0.8, 0.65], short: [0.9, 0.7],
+  instantaneous: [1.1, 0.9],
+};
+
+class Refusal extends Error {}
+const need = (condition, reason) => { if (!condition) throw new Refusal(reason); };
+const has = (value) => value !== undefined;
+const sin = (degrees) => Math.sin((degrees * Math.PI) / 180);
+const cos = (degrees) => Math.cos((degrees * Math.PI) / 180);
+const lowest = (modes) => Object.entries(modes).reduce((a, b) => (b[1] < a[1] ? b : a));
+const atLeast = (value, limit) => value >= limit * (1 - 1e-12);
+const ratio = (load, resistance) => (load === 0 ? 0 : load / resistance);
+const kMod = (v) => v.k_mod ?? K_MOD[v.load_duration][v.service_class === "3" ? 1 : 0];
+
+function density(timber, rho_k) {
+  need(has(timber) !== has(rho_k), "give a class or a density");
+  return rho_k ?? RHO_K[timber];
+}
+
+function checkDistances(v) {
+  for (const [name, least] of Object.entries(T.minimum_distances(v))) {
+    need(!has(v[name]) || atLeast(v[name], least), `${name} is below ${least} mm`);
+  }
+}
+
+// EN 1995-1-1 (8.38) to (8.40).
+function withdrawal(d, l_ef, rho_k, alpha) {
+  need(l_ef >= 6 * d && atLeast(Math.abs(sin(alpha)), 0.5), "the screw is not covered");
+  const f_ax = 0.52 * d ** -0.5 * l_ef ** -0.1 * rho_k ** 0.8;
+  return (f_ax * d * l_ef * Math.min(d / 8, 1)) / (1.2 * cos(alpha) ** 2 + sin(alpha) ** 2);
+}
+
+const T = {
+  usable_density: (v) => ({ rho_k_used: Math.min(v.rho_k, 730) }),
+  d40_density: (v) => ({ rho_k_used: Math.min(v.rho_k, 510) }),
+
+  minimum_distances({ type, l_8 }) {
+    need(type !== "D40/W30" || has(l_8), "l_8 is needed");
+    const D = TYPES[type]?.D;
+    const [a, t, c] = D ? [2 * D, 2 * D, 1.2 * D] : [l_8 + 40, 30, l_8 / 2 + 20];
+    return { a_1: a, a_2: a, a_3_t: t, a_3_c: c, a_4_t: t, a_4_c: c };
+  },
+
+  pull_through(v) {
+    need([30, 45].includes(v.alpha), "alpha is not covered");
+    const factor = (T.usable_density(v).rho_k_used / 350) ** 0.8;
+    return { F_head_Rk: ((12 * v.D ** 2 * cos(v.alpha)) / sin(v.alpha)) * factor };
+  },
+  embedment: (v) => ({
+    F_h_Rk: (v.direction === "parallel" ? 0.09 : 0.07) * T.usable_density(v).rho_k_used * v.D * v.h_e,
+  }),
+  end_shear_area({ a_3_t, D, h_e }) {
+    need(a_3_t >= 2 * D, "a_3_t is missing or below 2 D");
+    return { A_s: a_3_t * (2 * h_e + D) - (Math.PI * D ** 2) / 8 };
+  },
+  row_shear_area({ a_1, D, h_e }) {
+    need(a_1 >= 2 * D, "a_1 is below 2 D");
+    return { A_s: a_1 * (2 * h_e + D) - (Math.PI * D ** 2) / 2 };
+  },
+  block_shear: (v) => ({ F_s_Rk: K[v.material] * v.A_s ** 0.75 }),
+  rolling_shear_width: (v) => ({ b_m: has(v.a_3_c) ? v.a_1 / 2 + v.a_3_c : v.a_1 }),
+
+  capacity(given) {
+    checkDistances(given);
+    const v = { ...given, ...TYPES[given.type] };
+    const modes = {
+      screw: v.F_ax_Rk * cos(v.alpha),
+      pull_through: T.pull_through(v).F_head_Rk,
+      embedment: T.embedment(v).F_h_Rk,
+    };
+    if (v.direction === "parallel") {
+      const area = has(v.a_1) ? T.row_shear_area(v) : T.end_shear_area(v);
+      modes.block_shear = T.block_shear({ ...v, ...area }).F_s_Rk;
+    } else {
+      need([v.f_vr_k, v.a_4_t, v.b_m].every(has), "f_vr_k, a_4_t and b_m are needed");
+      modes.rolling_shear = v.f_vr_k * v.a_4_t * v.b_m;
+    }
+    const [mode, F_Rk] = lowest(modes);
+    return { F_Rk, mode };
+  },
+
+  axial_slip: (v) => ({ K_ax: (v.wood === "softwood" ? 25 : 30) * v.l_ef * v.d }),
+  fixing_slip: (v) => ({ K_fixing: (v.n_fixing * v.rho_mean ** 1.5 * v.d_fixing ** 0.8) / 30 }),
+  body_slip: (v) => ({ K_body: 0.5 * v.rho_mean * v.D }),
+  slip(given) {
+    const v = { ...given, ...TYPES[given.type] };
+    need(v.screws.includes(v.d) && v.l_ef_tip + v.l_ef_head <= 400, "the screw is not covered");
+    need(!v.n_fixing || has(v.d_fixing), "d_fixing is needed");
+    const screw = (l_ef) => T.axial_slip({ ...v, l_ef }).K_ax * cos(v.alpha) ** 2;
+    const head = screw(v.l_ef_head) + (v.n_fixing && T.fixing_slip(v).K_fixing) + T.body_slip(v).K_body;
+    return { K_ser: v.k_alpha / (1 / screw(v.l_ef_tip) + 1 / head) };
+  },
+  d40_slip: () => ({ K_ser_t: 13000, K_ser_v: 6000 }),
+
+  screw_embedment({ rho_k, d, alpha }) {
+    need(alpha >= 0, "alpha is negative");
+    return { f_h_k: (0.082 * rho_k * d ** -0.3) / (2.5 * cos(alpha) ** 2 + sin(alpha) ** 2) };
+  },
+  d40_screws(v) {
+    const f_h = (d, alpha) => T.screw_embedment({ rho_k: T.d40_density(v).rho_k_used, d, alpha }).f_h_k;
+    return { l_ef_10: v.l_10 - 25, l_ef_8: v.l_8 - 45, f_h_10_k: f_h(10, 30), f_h_8_k: f_h(8, 38) };
+  },
+  d40_tension: (v) => ({
+    F_t_Rk: Math.min(0.866 * v.F_ax_10_Rk, 1.58 * v.F_ax_8_Rk, 26000 * (T.d40_density(v).rho_k_used / 400) ** 0.8),
+  }),
+  d40_parallel_shear(v) {
+    const [a8, a10] = v.reading === "printed" ? [2.8, 3] : [28, 30];
+    const rope = Math.min(v.F_v_10_Rk, 0.25 * v.F_ax_10_Rk * cos(a10));
+    return { F_v_par_Rk: Math.min(v.F_ax_8_Rk * cos(a8) * (sin(a10) + 0.25 * cos(a10)), v.F_v_10_Rk + rope) };
+  },
+  d40_contact: (v) => ({
+    F_contact: Math.min(
+      v.F_v_10_Rk * sin(30), 2 * v.F_v_8_Rk * sin(28), v.F_ax_10_Rk * cos(30), 2 * v.F_ax_8_Rk * cos(28) * cos(30),
+    ),
+  }),
+  // The modes of a D40/W30 are left out, which `etaref conform` reports and accepts.
+  d40: (v) => ({
+    ...T.d40_tension(v),
+    ...T.d40_parallel_shear(v),
+    F_v_perp_Rk: 0.25 * T.d40_contact(v).F_contact + Math.min(
+      cos(30) * Math.min(v.F_v_10_Rk, 2 * v.F_ax_8_Rk * sin(28)),
+      cos(28) * Math.min(2 * v.F_v_8_Rk, v.F_ax_10_Rk * sin(30)),
+    ),
+  }),
+  d40_interaction: (v) => ({
+    utilisation: ["F_t", "F_v_par", "F_v_perp"].reduce((sum, F) => sum + ratio(v[`${F}_Ed`] ?? 0, v[`${F}_Rd`]) ** 2, 0),
+  }),
+
+  design_resistance(v) {
+    need([30, 45].includes(v.alpha), "alpha is not covered");
+    const steel = (v.f_tens_k / v.gamma_M_S) * (v.reading === "printed" ? 1 : cos(v.alpha));
+    return { F_Rd: Math.min((v.k_mod * v.F_Rk_H) / (v.gamma_M ?? 1.3), steel) };
+  },
+  equivalent_axial_capacity: (v) => ({
+    F_ax_Rk: Math.min(v.F_withdrawal_Rk, ((v.f_tens_k / v.gamma_M_S) * v.gamma_M) / v.k_mod),
+  }),
+
+  check(v) {
+    const { alpha, screws } = TYPES[v.type];
+    need(screws.includes(v.d) && has(v.timber) !== has(v.material), "the screw or timber is not covered");
+    const material = v.material ?? (v.timber[0] === "D" ? "hardwood" : "softwood");
+    let { F_ax_Rk } = v;
+    if (!has(F_ax_Rk)) {
+      need(v.l_ef <= v.l_screw && has(v.alpha_tip), "l_ef and alpha_tip are needed");
+      F_ax_Rk = withdrawal(v.d, v.l_ef, Math.min(density(v.timber_tip, v.rho_k_tip), 730), v.alpha_tip);
+    }
+    const { F_Rk, mode } = T.capacity({ ...v, material, F_ax_Rk, rho_k: density(v.timber, v.rho_k) });
+    const { F_Rd } = T.design_resistance({ ...v, alpha, F_Rk_H: F_Rk, k_mod: kMod(v) });
+    const steel = F_Rd < (kMod(v) * F_Rk) / (v.gamma_M ?? 1.3);
+    return { F_Rk, F_Rd, utilisation: ratio(v.F_Ed ?? 0, F_Rd), mode: steel ? "steel" : mode };
+  },
+
+  d40_check(given) {
+    need(!given.timber?.startsWith("D"), "softwood only");
+    checkDistances({ ...given, type: "D40/W30" });
+    const rho_k = Math.min(density(given.timber, given.rho_k), 510);
+    const v = { gamma_M: 1.3, ...given, rho_k, k_mod: kMod(given) };
+    const axial = (d) => T.equivalent_axial_capacity({
+      ...v,
+      f_tens_k: v[`f_tens_${d}_k`],
+      F_withdrawal_Rk: withdrawal(d, T.d40_screws(v)[`l_ef_${d}`], rho_k, v[`alpha_${d}`]),
+    }).F_ax_Rk;
+    const capacities = Object.entries(T.d40({ ...v, F_ax_10_Rk: axial(10), F_ax_8_Rk: axial(8) }));
+    const design = Object.fromEntries(capacities.map(([name, F]) => [name.replace("Rk", "Rd"), (v.k_mod * F) / v.gamma_M]));
+    return { ...design, ...T.d40_interaction({ ...v, ...design }) };
+  },
+};
+
+// The range of each number, by its name. The first pattern that matches decides.
+const RANGES = [
+  [/^alpha_/, (x) => Math.abs(x) <= 360], [/^alpha$/, () => true], [/_[ER]d$/, (x) => x >= 0],
+  [/^gamma/, (x) => x >= 1], [/^k_mod$/, (x) => x > 0 && x <= 1.1],
+  [/^l_(8|10|screw)$/, (x) => x >= 120 && x <= 400], [/^D$/, (x) => [20, 30, 35].includes(x)],
+  [/^h_e$/, (x) => x === 10.5 || x === 16], [/^d_fixing$/, (x) => x === 5 || x === 6], [/./, (x) => x > 0],
+];
+const UNITS = { F: "N", K: "N/mm", A: "mm^2", a: "mm", b: "mm", l: "mm", f: "N/mm^2", r: "kg/m^3", u: "1" };
+
+function compute(calculation, inputs) {
+  for (const [name, x] of Object.entries(inputs)) {
+    need(typeof x === "string" || RANGES.find(([pattern]) => pattern.test(name))[1](x), `${name} is out of range`);
+  }
+  return calculation(inputs);
+}
+
+// The protocol starts here.
+const mapValues = (object, f) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, f(v, k)]));
+
+function answer(request) {
+  const [document, name] = request.calculation.split(".");
+  if (document !== "tjoint" || !T[name]) return { unsupported: true };
+  try {
+    const outputs = compute(T[name], mapValues(request.inputs, (v) => (typeof v === "string" ? v : Number(v.value))));
+    return { outputs: mapValues(outputs, (v, k) => (typeof v === "string" ? v : { value: String(v), unit: UNITS[k[0]] })) };
+  } catch (error) {
+    if (error instanceof Refusal) return { refused: { reason: error.message } };
+    throw error;
+  }
+}
+
+require("node:readline").createInterface({ input: process.stdin }).on("line", (line) => {
+  const request = JSON.parse(line);
+  console.log(JSON.stringify({ id: request.id, ...answer(request) }));
+});

@@ -1,0 +1,109 @@
+"""Run the regression baseline against a program that speaks the protocol of `etaref eval`."""
+
+import signal
+from argparse import REMAINDER, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from etaref.cli.judging import ProgressLine, add_judging_arguments
+from etaref.cli.output import complain, say
+from etaref.conformance import known_failures, vectors
+from etaref.conformance.session import Conformance, Settings, conform
+from etaref.core.errors import UsageError
+from etaref.reports import files
+from etaref.reports.conformance import conformance_fields, conformance_lines
+from etaref.reports.verdict_data import json_lines, junit
+from etaref.reports.verdict_text import description
+
+
+def _between(kind: Callable[[str], float], low: float, high: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not low <= (value := kind(text)) <= high:
+            raise ArgumentTypeError(f"must be from {low} to {high}")
+        return value
+
+    return number
+
+
+def arguments(parser: ArgumentParser) -> None:
+    """Declare the command's arguments."""
+    parser.usage = "etaref conform [options] -- COMMAND [ARGUMENT ...]"
+    parser.add_argument("command", metavar="COMMAND", nargs=REMAINDER, help="started once")
+    cases = parser.add_argument_group("cases")
+    for flag, verb in (("--only", "run only"), ("--skip", "skip")):
+        text = f"{verb} vectors or calculations that match; may be repeated"
+        cases.add_argument(flag, metavar="GLOB", action="append", default=[], help=text)
+    cases.add_argument(
+        "--vectors", metavar="DIR", type=Path, default=vectors.FOLDER, help="an export to use"
+    )
+    cases.add_argument(
+        "--fuzz",
+        metavar="N",
+        type=_between(int, 0, 100_000),
+        default=0,
+        help="also draw N cases per calculation",
+    )
+    cases.add_argument("--seed", type=int, default=0, help="of the drawn cases")
+    cases.add_argument(
+        "--timeout",
+        metavar="SECONDS",
+        type=_between(float, 0.01, 86_400),
+        default=10,
+        help="per answer (default: 10)",
+    )
+    cases.add_argument("--known-failures", metavar="FILE", type=Path, help="failures to let pass")
+    cases.add_argument(
+        "--allow-conservative", action="store_true", help="let errors on the safe side pass"
+    )
+    reports = add_judging_arguments(parser, "1e-9")
+    reports.add_argument(
+        "--write-failures", metavar="FILE", type=Path, help="a list for --known-failures"
+    )
+
+
+def _failure_list(report: Conformance) -> str:
+    failing = [*report.known_failures, *(j for j in report.judgements if report.fails(j.verdict))]
+    return known_failures.text({j.case.id: f"{j.verdict}: {description(j)}" for j in failing})
+
+
+def run(options: Namespace) -> int:
+    """Run the command."""
+    command = options.command[options.command[:1] == ["--"] :]
+    if not command:
+        raise UsageError("Name the program to run: etaref conform -- COMMAND.")
+    sources = [options.known_failures, options.vectors, *options.vectors.glob("*.json")]
+    programs = [Path(word) for word in command if len(word) < 200 and Path(word).is_file()]
+    files.check_outputs((options.junit, options.write_failures), (*sources, *programs))
+    settings = Settings(
+        tolerance=options.tolerance,
+        strict=options.strict or not options.allow_conservative,
+        only=options.only,
+        skip=options.skip,
+        known=known_failures.read(options.known_failures) if options.known_failures else {},
+        fuzz=options.fuzz,
+        seed=options.seed,
+        timeout=options.timeout,
+    )
+    baseline = vectors.read(options.vectors)
+    # CI ends a job with SIGTERM, which would otherwise leave the program running.
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with ProgressLine() as progress:
+            report = conform(command, baseline, settings, progress)
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    if options.junit:
+        known = [judgement.case.id for judgement in report.known_failures]
+        skipped = dict.fromkeys(report.unsupported, "unsupported") | dict.fromkeys(
+            known, "known failure"
+        )
+        files.write(options.junit, junit(report, skipped))
+    if options.write_failures:
+        files.write(options.write_failures, _failure_list(report))
+    if options.json:
+        say(json_lines(report, **conformance_fields(report)))
+    else:
+        say(conformance_lines(report, options.all, baseline))
+    if report.status == 2:
+        complain(f"nothing was compared. {report.error}".strip())
+    return report.status

@@ -1,0 +1,46 @@
+"""Write cases that cover each mode and limit, to run through another program and fill in."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from etaref.cli.output import say
+from etaref.core.errors import UsageError
+from etaref.core.registry import find
+from etaref.reports import files, template
+
+
+def arguments(parser: ArgumentParser) -> None:
+    """Declare the command's arguments."""
+    parser.add_argument("id", metavar="ID", help="the calculation; see `etaref list`")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        type=Path,
+        help="a .csv or .xlsx file; without it, CSV is printed",
+    )
+    parser.add_argument("--refusals", action="store_true", help="add cases that must be refused")
+    parser.add_argument("--force", action="store_true", help="replace a file that exists")
+
+
+def run(options: Namespace) -> int:
+    """Run the command."""
+    calculation, output = find(options.id), options.output
+    files.check_outputs([output])
+    if output and output.exists() and not options.force:
+        raise UsageError(f"{output} exists and may hold your results. --force replaces it.")
+    header, rows = template.table(calculation, options.refusals)
+    if output is None:
+        sys.stdout.write(template.as_csv(header, rows))
+        return 0
+    if output.suffix.lower() == ".xlsx":
+        from etaref.reports.spreadsheets import plain_workbook
+
+        files.write(output, plain_workbook(header, rows))
+    else:
+        text = template.as_csv(header, rows)
+        # Excel takes UTF-8 for a code page unless it is marked.
+        files.write(output, text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+    say([f"{len(rows)} cases are in {output}. Fill in the outputs, then validate the file."])
+    return 0

@@ -1,0 +1,169 @@
+"""Run the baseline against a program."""
+
+import shlex
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+from etaref.conformance import fuzzing
+from etaref.conformance.adapter import Adapter, AdapterFailure
+from etaref.conformance.answers import Judged, judge_answer
+from etaref.conformance.vectors import Vector
+from etaref.core.errors import UsageError, quoted, suggestion
+from etaref.core.numbers import Real
+from etaref.core.registry import find
+from etaref.validation.report import Progress, Report, find_causes
+from etaref.validation.verdicts import Judgement
+
+_REDUCED = 3
+"""Failing drawn cases that are reduced, per calculation. Reducing takes many requests."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What is asked, and how the answers are judged."""
+
+    tolerance: Real
+    strict: bool = True
+    only: Sequence[str] = ()
+    skip: Sequence[str] = ()
+    known: dict[str, str] = field(default_factory=dict)
+    fuzz: int = 0
+    seed: int = 0
+    timeout: float = 10
+
+
+@dataclass
+class Conformance(Report):
+    """A report on a program, with how much of the baseline it was held to."""
+
+    cases: Counter[str] = field(default_factory=Counter)
+    """``compared``, ``unsupported``, ``empty``, ``deselected`` and ``not_run``."""
+    unsupported: Counter[str] = field(default_factory=Counter)
+    left_out: dict[str, list[str]] = field(default_factory=dict)
+    known_failures: list[Judgement] = field(default_factory=list)
+    now_passing: list[str] = field(default_factory=list)
+
+    @property
+    def status(self) -> int:
+        """As a report's, but a broken protocol is a failure and known failures are not."""
+        if not any(j.verdict != "unreadable" for j in (*self.judgements, *self.known_failures)):
+            return 2
+        return int(bool(self.error) or any(self.fails(j.verdict) for j in self.judgements))
+
+
+def _matches(vector: Vector, pattern: str) -> bool:
+    return fnmatchcase(vector.id, pattern) or fnmatchcase(vector.calculation, pattern)
+
+
+def _wanted(vector: Vector, settings: Settings) -> bool:
+    chosen = any(_matches(vector, pattern) for pattern in settings.only or ["*"])
+    return chosen and not any(_matches(vector, pattern) for pattern in settings.skip)
+
+
+def _failures(judged: Judged | None) -> set[tuple[str, str | None]]:
+    found = judged.judgements if judged else []
+    return {(j.verdict, j.claim and j.claim.output.name) for j in found if j.verdict != "agree"}
+
+
+class _Session:
+    def __init__(self, adapter: Adapter, report: Conformance, settings: Settings) -> None:
+        self.adapter, self.report, self.settings = adapter, report, settings
+        self.recorded = 0
+        self.answered: dict[str, None] = {}
+        self.left_out: dict[str, dict[str, None]] = defaultdict(dict)
+        self.unknown: dict[str, None] = {}
+        self.entries: dict[str, bool] = {}
+        """Whether each known failure that was run has failed."""
+
+    def ask(self, vector: Vector) -> Judged | None:
+        answer = self.adapter.ask(vector.id, vector.calculation, vector.inputs)
+        if answer.get("unsupported") is True:
+            return None
+        return judge_answer(self.recorded + 1, vector, answer, self.settings.tolerance)
+
+    def record(self, vector: Vector, judged: Judged | None) -> None:
+        report = self.report
+        self.recorded += 1
+        report.cases[
+            "compared" if judged and judged.judgements else "empty" if judged else "unsupported"
+        ] += 1
+        if judged is None:
+            report.unsupported[vector.calculation] += 1
+            return
+        self.answered[vector.calculation] = None
+        self.left_out[vector.calculation] |= dict.fromkeys(judged.left_out)
+        self.unknown |= dict.fromkeys(
+            f"{vector.calculation} {quoted(n)}" for n in judged.unknown[:5]
+        )
+        entries = [entry for entry in self.settings.known if _matches(vector, entry)]
+        for judgement in judged.judgements:
+            fails = report.fails(judgement.verdict)
+            self.entries |= {entry: fails or self.entries.get(entry, False) for entry in entries}
+            (report.known_failures if fails and entries else report.judgements).append(judgement)
+
+    def fuzz(self, name: str) -> None:
+        calculation, budget, seen = find(name), _REDUCED, set()
+        for vector in fuzzing.drawn(calculation, self.settings.fuzz, self.settings.seed):
+            judged = self.ask(vector)
+            if (failures := _failures(judged)) and budget:
+                budget -= 1
+                try:
+                    small = fuzzing.reduced(calculation, vector, self.shows(failures))
+                    vector, judged = small, self.ask(small)
+                except AdapterFailure:
+                    self.record(vector, judged)
+                    raise
+                for judgement in judged.judgements if judged else ():
+                    judgement.case.noun = "reduced case"
+            if vector.id not in seen:
+                seen.add(vector.id)
+                self.record(vector, judged)
+
+    def shows(self, failures: set[tuple[str, str | None]]) -> Callable[[Vector], bool]:
+        return lambda vector: bool(failures & _failures(self.ask(vector)))
+
+
+def conform(
+    command: Sequence[str], vectors: list[Vector], settings: Settings, progress: Progress
+) -> Conformance:
+    """Start the program once and put the selected vectors to it. What was compared is kept."""
+    for pattern in settings.only:
+        if not any(_matches(vector, pattern) for vector in vectors):
+            hint = suggestion(pattern, {vector.calculation for vector in vectors})
+            raise UsageError(f"No vector matches {quoted(pattern)}.{hint}")
+    selected = [vector for vector in vectors if _wanted(vector, settings)]
+    for name in {vector.calculation for vector in selected}:
+        find(name)
+    report = Conformance(shlex.join(command), [], settings.tolerance, settings.strict)
+    report.cases["deselected"] = len(vectors) - len(selected)
+    with Adapter(command, settings.timeout) as adapter:
+        session = _Session(adapter, report, settings)
+        try:
+            for done, vector in enumerate(selected, 1):
+                session.record(vector, session.ask(vector))
+                progress("vectors", done, len(selected))
+            for done, name in enumerate(list(session.answered) if settings.fuzz else [], 1):
+                session.fuzz(name)
+                progress("drawn cases, by calculation", done, len(session.answered))
+            adapter.finish()
+        except AdapterFailure as failure:
+            report.error = str(failure)
+        except KeyboardInterrupt:
+            report.error = "The run was interrupted."
+    report.cases["not_run"] = max(len(selected) - session.recorded, 0)
+    report.left_out = {name: list(outputs) for name, outputs in session.left_out.items() if outputs}
+    report.now_passing = [entry for entry, failed in session.entries.items() if not failed]
+    report.notices += _notices(session, vectors)
+    find_causes(report, progress)
+    return report
+
+
+def _notices(session: _Session, vectors: Iterable[Vector]) -> list[str]:
+    notices = [f"There is no such output: {name}." for name in list(session.unknown)[:20]]
+    unrun = (entry for entry in session.settings.known if entry not in session.entries)
+    stale = (entry for entry in unrun if not any(_matches(vector, entry) for vector in vectors))
+    return notices + [
+        f"The known failure {quoted(entry, 100)} matches no vector." for entry in stale
+    ]

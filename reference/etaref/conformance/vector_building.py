@@ -1,0 +1,151 @@
+"""Making the regression baseline. A vector that has been released keeps its id and its inputs."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from hashlib import sha256
+from typing import Any
+
+from etaref.conformance import vectors
+from etaref.conformance.coverage import probes
+from etaref.conformance.paths import Path, path
+from etaref.conformance.replay import replay_tables
+from etaref.core import oracles, protocol
+from etaref.core.calculation import Calculation
+from etaref.core.registry import calculations, find, packages
+from etaref.core.run import Values
+
+DIGITS = 20
+"""More than a double holds."""
+
+Record = dict[str, Any]
+
+
+def expected_outputs(case: Path) -> Values:
+    """The outputs that a program must give. Between tied modes it is free to choose."""
+    assert case.outcome is not None
+    outputs = case.outcome.outputs
+    kept = {n: v for n, v in outputs.items() if not (case.tied and n.startswith("mode"))}
+    return protocol.encode_all(case.outcome.calculation.outputs, kept, DIGITS)
+
+
+def identifier(calculation: Calculation, inputs: Values) -> str:
+    """The id of a request with these encoded inputs."""
+    return f"{calculation.id}/{sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()[:8]}"
+
+
+def _answered(calculation: Calculation, record: Record) -> Record:
+    """A vector with what the code answers today."""
+    case = path(calculation, record["inputs"])
+    kept = {
+        name: value
+        for name, value in record.items()
+        if name not in ("findings", "outputs", "refused")
+    }
+    if case.refusal:
+        return kept | protocol.refusal_answer(case.refusal) | {"findings": []}
+    assert case.outcome is not None
+    return kept | {"outputs": expected_outputs(case), "findings": case.outcome.findings}
+
+
+def _record(
+    calculation: Calculation, inputs: Values, catches: str, origin: str, **more: Any
+) -> Record:
+    encoded = protocol.encode_all(calculation.inputs, inputs)
+    return {
+        "id": identifier(calculation, encoded),
+        "catches": catches,
+        "origin": origin,
+        **more,
+        "inputs": encoded,
+    }
+
+
+def evidence() -> dict[Calculation, list[Record]]:
+    """A vector for each worked example, and for each row of a table that a formula reproduces."""
+    found: dict[Calculation, dict[str, Record]] = defaultdict(dict)
+
+    def add(
+        name: str, inputs: Values, catches: str, origin: str, confirmed: dict[str, str]
+    ) -> None:
+        calculation = find(name)
+        record = _record(
+            calculation, calculation.evaluate(inputs).inputs, catches, origin, confirmed={}
+        )
+        found[calculation].setdefault(record["id"], record)["confirmed"].update(confirmed)
+
+    for key in packages():
+        for table, cells in replay_tables(key):
+            for cell in (cell for cell in cells if cell.cell_class in ("derived", "fitted")):
+                printed = (
+                    f"{table.digits(cell.row, cell.column)} {table.unit(cell.row, cell.column)}"
+                )
+                catches = f"a departure from {table.reference}, row {cell.row}"
+                add(
+                    cell.calculation,
+                    cell.inputs,
+                    catches,
+                    "printed",
+                    {cell.output: printed.removesuffix(" 1")},
+                )
+        for example in oracles.worked_examples(key):
+            origin = "printed" if example.origin == "printed" else "worked"
+            catches = f"a departure from the worked example {example.id}"
+            add(example.calculation, example.inputs, catches, origin, example.outputs)
+    return {calculation: list(records.values()) for calculation, records in found.items()}
+
+
+def _group(calculation: Calculation, released: list[Record], fresh: list[Record]) -> Record:
+    purposes = {record["catches"] for record in released}
+    records = {record["id"]: record for record in released}
+    for record in (record for record in fresh if record["catches"] not in purposes):
+        records.setdefault(record["id"], record)
+    return {
+        "calculation": calculation.id,
+        "clause": calculation.source,
+        "safe_side": {name: p.safe.value for name, p in calculation.outputs.items() if p.safe},
+        "vectors": [_answered(calculation, record) for record in records.values()],
+    }
+
+
+def _text(head: Record, groups: list[Record]) -> str:
+    """JSON with a vector per line, which keeps the files small and their differences readable."""
+
+    def compact(record: Record) -> str:
+        return json.dumps(record, ensure_ascii=False, separators=(",", ":"))
+
+    def opened(record: Record, name: str, items: list[str]) -> str:
+        return compact(record | {name: []}).removesuffix("]}") + "\n" + ",\n".join(items) + "\n]}"
+
+    lines = [opened(group, "vectors", list(map(compact, group["vectors"]))) for group in groups]
+    return opened(head, "groups", lines) + "\n"
+
+
+def files(keys: list[str], explore: bool) -> Iterator[tuple[str, str]]:
+    """Each document's file: the released vectors answered anew and, to ``explore``, new ones."""
+    confirmed = evidence() if explore else {}
+    for key in keys:
+        stored = vectors.FOLDER / f"{key}.json"
+        old = json.loads(stored.read_bytes())["groups"] if stored.exists() else []
+        released = {group["calculation"]: group["vectors"] for group in old}
+        groups = []
+        for calculation in calculations(key):
+            found = probes(calculation) if explore else []
+            fresh = [
+                _record(calculation, probe.path.inputs, probe.purpose, "generated")
+                for probe in found
+            ]
+            groups.append(
+                _group(
+                    calculation,
+                    released.get(calculation.id, []),
+                    confirmed.get(calculation, []) + fresh,
+                )
+            )
+        head = {
+            "$schema": vectors.SCHEMA,
+            "format": vectors.FORMAT,
+            "document": calculations(key)[0].document.reference,
+            "findings": {finding.id: finding.title for finding in oracles.findings(key).values()},
+        }
+        yield stored.name, _text(head, groups)

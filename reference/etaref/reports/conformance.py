@@ -1,0 +1,94 @@
+"""The reports of ``etaref conform`` and ``etaref vectors diff``."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from etaref.conformance.session import Conformance
+from etaref.conformance.vectors import Change, Vector
+from etaref.reports.safe_text import one_line
+from etaref.reports.verdict_text import report_lines, trace_command
+
+_SKIPPED = {
+    "unsupported": "unsupported",
+    "empty": "answered without an output to compare",
+    "deselected": "not selected",
+    "not_run": "not run",
+}
+_LISTED = 20
+
+
+def _summary_lines(report: Conformance) -> Iterator[str]:
+    skipped = sum(report.cases[kind] for kind in _SKIPPED)
+    parts = ", ".join(
+        f"{report.cases[k]} {words}" for k, words in _SKIPPED.items() if report.cases[k]
+    )
+    why = f": {parts}" if parts else ""
+    yield f"{report.cases['compared']} cases compared, {skipped} skipped{why}."
+    if report.error:
+        yield f"STOPPED: {report.error}"
+    if report.known_failures:
+        yield f"{len(report.known_failures)} results are known failures, and are not counted above."
+    yield from (
+        f"This known failure now passes and can be removed: {e}" for e in report.now_passing
+    )
+    for name, outputs in report.left_out.items():
+        yield f"Left out of {name}, so not compared: {', '.join(outputs)}."
+
+
+def conformance_lines(
+    report: Conformance, everything: bool, vectors: list[Vector]
+) -> Iterator[str]:
+    """As for a file, with what was skipped, what the failing vectors catch, and reduced cases."""
+    first, *rest = report_lines(report, everything)
+    yield from (first, *map(one_line, _summary_lines(report)), *rest)
+    failing = [judgement for judgement in report.judgements if report.fails(judgement.verdict)]
+    purposes = {vector.id: vector.catches for vector in vectors}
+    caught = [
+        f"  {i}: {purposes[i]}" for i in dict.fromkeys(j.case.id for j in failing) if i in purposes
+    ]
+    if caught:
+        yield from ("", "The failing vectors are there to catch:")
+        yield from map(one_line, caught if everything else caught[:5])
+    reduced = [j for j in failing if j.case.noun == "reduced case" and j.reference is not None]
+    if reduced:
+        yield from ("", "Drawn cases that fail, reduced to round numbers:")
+        yield from (f"  {command}" for command in dict.fromkeys(map(trace_command, reduced)))
+
+
+def conformance_fields(report: Conformance) -> dict[str, Any]:
+    """What the JSON of ``conform`` has besides that of ``validate``."""
+    return {
+        "cases": {kind: report.cases[kind] for kind in ("compared", *_SKIPPED)},
+        "skipped": sum(report.cases[kind] for kind in _SKIPPED),
+        "unsupported": report.unsupported,
+        "left_out": report.left_out,
+        "known_failures": list(dict.fromkeys(j.case.id for j in report.known_failures)),
+        "now_passing": report.now_passing,
+        "error": report.error or None,
+    }
+
+
+def _value(value: Any) -> str:
+    if isinstance(value, dict) and "value" in value:
+        return f"{value['value']} {value.get('unit', '')}".removesuffix(" 1")
+    return "absent" if value is None else str(value)
+
+
+def change_lines(changes: list[Change]) -> Iterator[str]:
+    """Each change with its size, and how a program that follows the old baseline now fares."""
+    counts = Counter(c.change if c.change in ("added", "removed") else "changed" for c in changes)
+    yield ", ".join(f"{n} {kind}" for kind, n in counts.items()) or "The vectors are the same."
+    listed: Counter[str] = Counter()
+    for change in changes:
+        listed[change.change] += 1
+        if change.change in ("added", "removed"):
+            if listed[change.change] <= _LISTED:
+                yield one_line(f"{change.change}: {change.id}")
+            elif listed[change.change] == _LISTED + 1:
+                yield f"{change.change}: {counts[change.change] - _LISTED} more; --json lists them."
+            continue
+        size = "" if change.deviation is None else f"{change.deviation * 100:+.3g} %, "
+        side = f" (the old answer is {size}{change.side})" if change.side else ""
+        what = change.output or change.change
+        yield one_line(f"{change.id} {what}: {_value(change.old)} → {_value(change.new)}{side}")

@@ -1,0 +1,127 @@
+"""Small wrong changes to the functions of standards/ and etas/, made in the running process.
+
+mutmut passes over decorated functions, which all clauses are, and a test run per mutant would take
+hours. So a mutant here is a code object that stands in for a function's own for a moment.
+"""
+
+import ast
+import copy
+import inspect
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from types import CodeType, FunctionType
+
+from etaref.core.registry import calculations, packages
+
+_OPERATORS: dict[type, list[type]] = {
+    ast.Add: [ast.Sub], ast.Sub: [ast.Add], ast.Mult: [ast.Div], ast.Div: [ast.Mult],
+    ast.Pow: [ast.Mult], ast.And: [ast.Or], ast.Or: [ast.And],
+    ast.Lt: [ast.LtE, ast.GtE], ast.LtE: [ast.Lt, ast.Gt], ast.Gt: [ast.GtE, ast.LtE],
+    ast.GtE: [ast.Gt, ast.Lt], ast.Eq: [ast.NotEq], ast.NotEq: [ast.Eq],
+}  # fmt: skip
+_PAIRS = (("minimum", "maximum"), ("sin", "cos"), ("require_at_least", "require_at_most"))
+_OPPOSITES = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
+_BUILTIN_OPPOSITES = {"min": "max", "max": "min"}
+
+
+@dataclass(frozen=True)
+class Mutant:
+    """One change to one function."""
+
+    document: str
+    name: str
+    """The function and the change, the same as long as that expression is."""
+    function: FunctionType
+    tree: ast.Module
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        """Let the function run the changed code."""
+        module = compile(ast.fix_missing_locations(self.tree), "<mutant>", "exec")
+        name, original = self.function.__name__, self.function.__code__
+        self.function.__code__ = next(
+            code for code in module.co_consts if isinstance(code, CodeType) and code.co_name == name
+        )
+        try:
+            yield
+        finally:
+            self.function.__code__ = original
+
+
+def _with(node: ast.expr, **fields: object) -> ast.expr:
+    changed = copy.copy(node)
+    changed.__dict__.update(fields)
+    return changed
+
+
+def _core(name: str) -> ast.expr:
+    return ast.parse(f"__import__('etaref').core.{name}", mode="eval").body
+
+
+def _changes(node: ast.AST) -> Iterator[ast.expr]:
+    match node:
+        case ast.BinOp(op=operator) | ast.BoolOp(op=operator):
+            yield from (_with(node, op=other()) for other in _OPERATORS.get(type(operator), []))
+        case ast.Compare(ops=[operator]):
+            yield from (_with(node, ops=[other()]) for other in _OPERATORS.get(type(operator), []))
+        case ast.UnaryOp(ast.USub(), operand):
+            yield operand
+        case ast.Constant(int() | float() as value) if not isinstance(value, bool):
+            yield ast.Constant(float(f"{value * 1.05:.6g}") if value else 1)
+        case ast.Call(ast.Name(name), arguments, branches):
+            if name in _OPPOSITES:
+                yield _with(node, func=_core(_OPPOSITES[name]))
+            if name in _BUILTIN_OPPOSITES:
+                yield _with(node, func=ast.Name(_BUILTIN_OPPOSITES[name], ast.Load()))
+            if name in ("minimum", "maximum") and len(branches) > 1:
+                for left_out in branches:
+                    yield _with(node, keywords=[b for b in branches if b is not left_out])
+            if name in ("cap", "sqrt", "abs", "acute"):
+                yield arguments[name == "cap"]
+            if name.startswith("require_at_"):
+                yield ast.Constant(None)
+
+
+def _nodes(node: ast.AST) -> Iterator[ast.AST]:
+    """The nodes of a body, without those in indices and text, where any change is an error."""
+    yield node
+    for field, content in ast.iter_fields(node):
+        if field not in ("slice", "annotation") and not isinstance(node, ast.JoinedStr):
+            for child in content if isinstance(content, list) else [content]:
+                if isinstance(child, ast.AST):
+                    yield from _nodes(child)
+
+
+def _replaced(tree: ast.Module, old: ast.AST, new: ast.expr) -> ast.Module:
+    return copy.deepcopy(tree, {id(old): new})
+
+
+def _text(node: ast.AST) -> str:
+    return ast.unparse(node).replace("__import__('etaref').core.", "")
+
+
+def _functions(package: str) -> Iterator[FunctionType]:
+    for name, module in sorted(sys.modules.items()):
+        for value in vars(module).values() if name.startswith(f"{package}.") else ():
+            if isinstance(value, FunctionType) and value.__module__ == name:
+                yield inspect.unwrap(value)
+
+
+def mutants() -> Iterator[Mutant]:
+    """Every mutant of every function, clause or helper."""
+    calculations()
+    for key, package in packages().items():
+        for function in _functions(package):
+            tree = ast.parse(inspect.getsource(function))
+            definition = tree.body[0]
+            assert isinstance(definition, ast.FunctionDef)
+            seen: Counter[str] = Counter()
+            for node in (node for statement in definition.body for node in _nodes(statement)):
+                for change in _changes(node):
+                    name = f"{key}.{function.__name__}: {_text(node)} -> {_text(change)}"
+                    seen[name] += 1
+                    name += f" #{seen[name]}" * (seen[name] > 1)
+                    yield Mutant(key, name, function, _replaced(tree, node, change))

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from etaref import BadInput, EtarefError, Quantity, calculate, quantity
 from etaref.core import N, deg, kN, mm, number, rad
-from etaref.core.numbers import decimal_text, mpf, real, short_text
+from etaref.core.numbers import compare, decimal_text, mpf, real, short_text
 from etaref.core.parsing import half_digit
 from etaref.core.units import display, registry
 
@@ -156,6 +156,14 @@ def test_a_result_behaves_as_a_pint_quantity():
 def test_comparison_ignores_rounding_and_nothing_else():
     assert 1.2 * (35 * mm) == 42 * mm
     assert quantity("41.99999999999999999999999999999999999999 mm") < 42 * mm
+
+
+@settings(max_examples=300)
+@given(st.fractions(-9, 9), st.fractions(-9, 9), st.sampled_from([0, 10**-44, 1, 10**30]))
+def test_comparison_orders_as_fractions_do(a, step, scale):
+    b = a + step * Fraction(scale)
+    if a == b or abs(a - b) > abs(a) / 10**44:
+        assert compare(real(a), real(b)) == (a > b) - (a < b)
 
 
 def test_importing_changes_nothing_for_the_caller():

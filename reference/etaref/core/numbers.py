@@ -66,14 +66,22 @@ def compare(left: Real, right: Real) -> int:
     Neither 1.2 nor 0.1 has a binary form, so without this a distance exactly at 1.2·D could be
     refused, and a load exactly at its resistance could fail.
     """
-    if left._mpf_ == right._mpf_:
+    # Whole-number arithmetic on the mantissas: every range check comes through here.
+    sign, mantissa, exponent, bits = left._mpf_
+    other_sign, other_mantissa, other_exponent, other_bits = right._mpf_
+    if not (mantissa and other_mantissa):
+        return int(left > right) - int(left < right)
+    direction, longer = -1 if sign else 1, exponent + bits - other_exponent - other_bits
+    if sign != other_sign or longer > 1:
+        return direction
+    if longer < -1:
+        return -direction
+    shift = exponent - other_exponent
+    size = mantissa << shift if shift > 0 else mantissa
+    difference = size - (other_mantissa if shift > 0 else other_mantissa << -shift)
+    if abs(difference) <= size >> _EQUAL_BITS:
         return 0
-    sign, mantissa, exponent, bits = (left - right)._mpf_
-    _, left_mantissa, left_exponent, left_bits = left._mpf_
-    agreeing_bits = left_exponent + left_bits - exponent - bits
-    if mantissa and left_mantissa and agreeing_bits > _EQUAL_BITS:
-        return 0
-    return -1 if sign else 1
+    return direction if difference > 0 else -direction
 
 
 def decimal_text(number: Real, digits: int = DIGITS) -> str:

@@ -120,6 +120,8 @@ class Parameter:
     def converted(self, given: Quantity) -> Quantity:
         """One of our quantities in this parameter's unit. Raises ``ParseError``."""
         assert self.kind is not None
+        if given._units is self._units:
+            return given
         try:
             return make(given.magnitude_in(self._units), self._units)
         except pint.DimensionalityError:
@@ -161,6 +163,8 @@ class Parameter:
                 raise OutOfScope(self.name, problem, value)
             if self.sign is Sign.POSITIVE and (negative or not exponent):
                 raise OutOfScope(self.name, f"= {display(value)} must be above zero.", value)
+        if not (self.ranges or self.among or self.role):
+            return value
         for allowed in self.ranges:
             low, high = allowed.ends
             if low is not None:

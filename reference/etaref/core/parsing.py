@@ -7,8 +7,10 @@ import re
 from collections import Counter
 from functools import lru_cache
 
+from mpmath.libmp import from_rational, round_nearest
+
 from etaref.core.errors import EtarefError, quoted, suggestion
-from etaref.core.numbers import Real, mpf
+from etaref.core.numbers import Real, context, mpf
 from etaref.core.units import NO_UNITS, Quantity, Units, make, registry, units_of
 
 MAX_TEXT = 200
@@ -98,13 +100,20 @@ def parse_number(digits: str) -> Real:
         mantissa, _, exponent = digits.lower().partition("e")
         return parse_number(mantissa) * mpf(10) ** int(exponent)
     whole, _, decimals = digits.partition(".")
-    return mpf(int(whole + decimals)) / 10 ** len(decimals) if decimals else mpf(int(whole))
+    exact = from_rational(int(whole + decimals), 10 ** len(decimals), context.prec, round_nearest)
+    return context.make_mpf(exact)
 
 
 def half_digit(digits: str) -> Real:
     """Half a unit of the last written digit: 0.05 for ``36.1``, 50 for ``1.2e3``."""
     mantissa, _, exponent = digits.lower().partition("e")
-    return mpf(10) ** (int(exponent or 0) - len(mantissa.partition(".")[2])) / 2
+    return half_of_place(int(exponent or 0) - len(mantissa.partition(".")[2]))
+
+
+@lru_cache(maxsize=128)
+def half_of_place(power: int) -> Real:
+    """Half of a power of ten."""
+    return mpf(10) ** power / 2
 
 
 def quantity(text: str) -> Quantity:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple, Self, TypeAlias
 
-from etaref.core.numbers import Real, mpf
-from etaref.core.parsing import MAX_TEXT, ParseError, half_digit, split_quantity
+from etaref.core.numbers import Real
+from etaref.core.parsing import MAX_TEXT, ParseError, half_digit, half_of_place, split_quantity
 
 DecimalMark: TypeAlias = Literal["point", "comma"]
 
@@ -65,7 +65,7 @@ class Numeral(NamedTuple):
         """Half a unit of the last written digit."""
         if self.decimals is None:
             return half_digit(self.digits)
-        return mpf(10) ** -self.decimals / 2
+        return half_of_place(-self.decimals)
 
 
 def readings(text: str) -> dict[DecimalMark, str]:

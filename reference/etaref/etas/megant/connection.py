@@ -1,0 +1,262 @@
+"""The check of a whole connection between a joist and a timber header or column."""
+
+from typing import NamedTuple
+
+from etaref.core import (
+    Capacity,
+    Count,
+    Length,
+    Load,
+    Moment,
+    MomentCapacity,
+    MomentLoad,
+    N,
+    PartialFactor,
+    Reading,
+    RotationalStiffness,
+    Stiffness,
+    Utilisation,
+    YesNo,
+    check,
+    mm,
+    needed,
+    note,
+    refuse,
+    require_at_least,
+)
+from etaref.etas.megant.applicable import moments_and_stiffness
+from etaref.etas.megant.design import (
+    GAMMA_M1,
+    GAMMA_M2,
+    axial_resistance,
+    insertion_resistance,
+    interaction,
+    lateral_resistance,
+    moment_resistance,
+    uplift_resistance,
+)
+from etaref.etas.megant.document import ETA
+from etaref.etas.megant.materials import member_timber
+from etaref.etas.megant.metal import (
+    aluminium_capacity,
+    horizontal_screw_tension,
+    inclined_screw_tension,
+    rod_tension,
+    thread_stripping,
+)
+from etaref.etas.megant.moments import load_eccentricity
+from etaref.etas.megant.products import (
+    SIZES,
+    Member,
+    RodDiameter,
+    ScrewLength,
+    Size,
+    screw_counts,
+    threaded_rods,
+)
+from etaref.etas.megant.screws import thread_length
+from etaref.etas.megant.tabulated import Tension
+from etaref.etas.megant.timber import member_capacity
+from etaref.standards import ec5
+
+_FIT = "2.2, the connector lies against the member"
+_NO_THREAD = "for F_2: take it from Annex 2, whose drawings the text available lacks"
+_NO_LIMIT = "with both F_2_Ed and M_2_Ed: take it from megant.eccentricity_limit"
+_TOO_ECCENTRIC = "is not above e_2 = M_2_Ed / F_2_Ed, and F_2,Rk is given for e_2 < e_2,lim only"
+_NO_MOMENT = (
+    "for M_2_Ed, unless jaw and tension are given and Annex 5 tabulates this timber and these "
+    "screws: take it from megant.moment_capacity"
+)
+
+
+class ConnectionCheck(NamedTuple):
+    """Design resistances with their modes, utilisation, and stiffness."""
+
+    F_1_Rd: Capacity
+    F_2_Rd: Capacity | None
+    F_3_Rd: Capacity
+    F_45_Rd: Capacity
+    M_2_Rd: MomentCapacity | None
+    M_tor_Rd: MomentCapacity | None
+    mode_1: str
+    mode_2: str | None
+    mode_3: str
+    mode_45: str
+    K_1_ser: Stiffness | None
+    K_2_ser: Stiffness | None
+    K_4_ser: Stiffness | None
+    K_2_phi_ser: RotationalStiffness | None
+    K_tor_ser: RotationalStiffness | None
+    utilisation: Utilisation
+    mode: str | None
+
+
+@check(
+    ETA,
+    "Annex 5, 1",
+    rises={
+        "utilisation": "F_1_Ed F_2_Ed F_3_Ed F_45_Ed M_2_Ed M_tor_Ed B_H "
+        "gamma_M_T gamma_M1 gamma_M2",
+        "F_1_Rd": "l_scr l_scr_J",
+        "F_2_Rd": "l_scr t_thread n_rods d_B",
+        "F_3_Rd": "l_scr l_scr_J",
+        "F_45_Rd": "l_scr",
+    },
+    falls={"utilisation": "k_mod M_2_Rk", "F_2_Rd": "B_H"},
+)
+def connection_check(
+    size: Size,
+    timber_J: ec5.Timber,
+    timber_H: ec5.Timber,
+    l_scr: ScrewLength,
+    l_scr_J: ScrewLength,
+    B_J: Length,
+    H_J: Length,
+    B_H: Length,
+    H_H: Length,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    *,
+    F_1_Ed: Load = 0 * N,
+    F_2_Ed: Load = 0 * N,
+    F_3_Ed: Load = 0 * N,
+    F_45_Ed: Load = 0 * N,
+    M_2_Ed: MomentLoad = 0 * N * mm,
+    M_tor_Ed: MomentLoad = 0 * N * mm,
+    torsionally_fixed: YesNo = "no",
+    t_thread: Length | None = None,
+    n_rods: Count | None = None,
+    d_B: RodDiameter | None = None,
+    jaw: Member | None = None,
+    tension: Tension | None = None,
+    M_2_Rk: Moment | None = None,
+    e_2_lim: Length | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    gamma_M1: PartialFactor = GAMMA_M1,
+    gamma_M2: PartialFactor = GAMMA_M2,
+    k_mod: ec5.KMod | None = None,
+    reading: Reading = "resolved",
+) -> ConnectionCheck:
+    """A joist on a timber header or column under its design loads.
+
+    F_2 needs what the text available has lost with the drawings of Annex 2: ``t_thread`` and, for
+    550x100x40 and series 150, ``n_rods`` and ``d_B``. M_2 needs ``jaw`` and ``tension``, or your
+    own ``M_2_Rk``; together with F_2 it needs ``e_2_lim`` too. Moments and stiffnesses are absent
+    where Annex 5 does not tabulate them: see ``megant.moments_and_stiffness``.
+
+    The text available has no minimum sections. A member is refused only if the connector or the
+    header's horizontal screws do not fit in it.
+    """
+    if service_class == "3":
+        refuse("service_class", service_class, "is not covered, only classes 1 and 2 are", "2.1")
+    L = SIZES.value(size, "L")
+    B = SIZES.value(size, "B")
+    l_ef = thread_length(l_scr)
+    require_at_least("B_J", B_J, B, _FIT, "B")
+    require_at_least("H_J", H_J, L, _FIT, "L")
+    require_at_least("H_H", H_H, L, _FIT, "L")
+    require_at_least("B_H", B_H, l_ef, "Annex 5, 1(a)(i), the thread lies in the header", "l_ef")
+    note(
+        "Not checked: minimum sections, the screws' edge distances and that the 45° screws stay "
+        "within the members (2.2), and splitting (Annex 5, 2)."
+    )
+    if F_3_Ed > 0 or F_45_Ed > 0:
+        note("F_3 and F_45 need members that cannot rotate, or their moments as loads (Annex 4).")
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+
+    J = member_timber(timber_J)
+    H = member_timber(timber_H)
+    if "hardwood" in (J.wood, H.wood):
+        note("Hardwood is predrilled with 6 mm; 2.2 exempts the 45° screws in glulam and LVL.")
+    joist = member_capacity(size, "joist", J.wood, l_scr, l_scr_J, J.rho_k, reading=reading)
+    header = member_capacity(size, "header", H.wood, l_scr, l_scr, H.rho_k, reading=reading)
+    aluminium = aluminium_capacity(size, torsionally_fixed, B_H)
+    n_90 = screw_counts(size).n_90
+    F_t_Rk = horizontal_screw_tension(n_90)
+    axial = axial_resistance(
+        joist.F_1_Rk, header.F_1_Rk, F_t_Rk, aluminium.F_1_KCC_Rk, k_mod, gamma_M_T, gamma_M2
+    )
+    uplift = uplift_resistance(joist.F_3_Rk, header.F_3_Rk, k_mod, gamma_M_T)
+    lateral = lateral_resistance(
+        joist.F_45_Rk, header.F_45_Rk, aluminium.F_4_KCC_Rk, k_mod, gamma_M_T, gamma_M2
+    )
+
+    F_2_Rd = None
+    mode_2 = None
+    if t_thread is None and F_2_Ed == 0:
+        note("F_2_Rd is left out: it needs t_thread from the drawings of Annex 2.")
+    else:
+        t_thread = needed("t_thread", t_thread, _NO_THREAD)
+        rods = threaded_rods(size, n_rods, d_B)
+        F_rods_Rk = rod_tension(rods.n_rods, rods.d_B)
+        F_tau_Rk = thread_stripping(rods.n_rods, rods.d_B, t_thread)
+        F_2_scr_Rk = inclined_screw_tension(size)
+        insertion = insertion_resistance(
+            joist.F_2_Rk,
+            header.F_2_Rk,
+            aluminium.F_2_KCC_Rk,
+            F_rods_Rk,
+            F_tau_Rk,
+            F_2_scr_Rk,
+            k_mod,
+            gamma_M_T,
+            gamma_M1,
+            gamma_M2,
+            reading,
+        )
+        F_2_Rd = insertion.F_Rd
+        mode_2 = insertion.mode
+
+    tabulated = moments_and_stiffness(
+        size, timber_J, timber_H, l_scr, l_scr_J, torsionally_fixed, jaw, tension, reading
+    )
+    if M_2_Rk is None:
+        M_2_Rk = tabulated.M_2_Rk
+    if M_2_Ed > 0:
+        M_2_Rk = needed("M_2_Rk", M_2_Rk, _NO_MOMENT)
+        if F_2_Ed > 0:
+            e_2_lim = needed("e_2_lim", e_2_lim, _NO_LIMIT)
+            e_2 = load_eccentricity(M_2_Ed, F_2_Ed)
+            if e_2 >= e_2_lim:
+                refuse("e_2_lim", e_2_lim, _TOO_ECCENTRIC, "Annex 5, 1(b)(i)")
+    if M_tor_Ed > 0 and tabulated.M_tor_Rk is None:
+        refuse("M_tor_Ed", M_tor_Ed, "is not covered for this timber with these screws", "Annex 5")
+    M_2_Rd = None if M_2_Rk is None else moment_resistance(M_2_Rk, k_mod, gamma_M_T)
+    M_tor_Rk = tabulated.M_tor_Rk
+    M_tor_Rd = None if M_tor_Rk is None else moment_resistance(M_tor_Rk, k_mod, gamma_M_T)
+
+    combined = interaction(
+        F_1_Ed=F_1_Ed,
+        F_2_Ed=F_2_Ed,
+        F_3_Ed=F_3_Ed,
+        F_45_Ed=F_45_Ed,
+        M_2_Ed=M_2_Ed,
+        M_tor_Ed=M_tor_Ed,
+        F_1_Rd=axial.F_Rd,
+        F_2_Rd=F_2_Rd,
+        F_3_Rd=uplift.F_Rd,
+        F_45_Rd=lateral.F_Rd,
+        M_2_Rd=M_2_Rd,
+        M_tor_Rd=M_tor_Rd,
+    )
+    part = {"F_1": axial.mode, "F_2": mode_2, "F_3": uplift.mode, "F_45": lateral.mode}
+    return ConnectionCheck(
+        F_1_Rd=axial.F_Rd,
+        F_2_Rd=F_2_Rd,
+        F_3_Rd=uplift.F_Rd,
+        F_45_Rd=lateral.F_Rd,
+        M_2_Rd=M_2_Rd,
+        M_tor_Rd=M_tor_Rd,
+        mode_1=axial.mode,
+        mode_2=mode_2,
+        mode_3=uplift.mode,
+        mode_45=lateral.mode,
+        K_1_ser=tabulated.K_1_ser,
+        K_2_ser=tabulated.K_2_ser,
+        K_4_ser=tabulated.K_4_ser,
+        K_2_phi_ser=tabulated.K_2_phi_ser,
+        K_tor_ser=tabulated.K_tor_ser,
+        utilisation=combined.utilisation,
+        mode=combined.mode and f"{combined.mode} {part.get(combined.mode, 'timber')}",
+    )

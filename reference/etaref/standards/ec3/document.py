@@ -1,0 +1,5 @@
+"""The standard that this package implements parts of."""
+
+from etaref.core import Document
+
+EC3 = Document("ec3", "EN 1993-1-1", "Eurocode 3, with stress areas of EN ISO 898-1", "2005")

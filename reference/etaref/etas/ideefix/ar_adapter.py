@@ -1,0 +1,168 @@
+"""Annex F: AR, which hangs a load from side grain."""
+
+from typing import Annotated, NamedTuple, TypeAlias
+
+from etaref.core import (
+    Capacity,
+    Choice,
+    Density,
+    Force,
+    Length,
+    Load,
+    MinimumLength,
+    Moment,
+    N,
+    PartialFactor,
+    Reading,
+    Stress,
+    check,
+    clause,
+    cos,
+    deg,
+    finding,
+    mm,
+    needed,
+    note,
+    number,
+    require_at_least,
+    require_at_most,
+    sin,
+    table,
+)
+from etaref.etas.ideefix.conditions import ScrewSteel, require_softwood, require_suitable_screws
+from etaref.etas.ideefix.design import AnchorCheck, anchor_verification, splitting
+from etaref.etas.ideefix.document import ETA
+from etaref.etas.ideefix.screws import screw_properties
+from etaref.standards import ec5
+
+TABLE_F_1 = table("ideefix", "F.1")
+
+Pattern: TypeAlias = Annotated[
+    str, Choice(TABLE_F_1.rows, {f"{row}°": row for row in ("2x90", "3x61", "6x61")})
+]
+
+# F.5 has 4·d = 24 mm.
+d = 6 * mm
+
+
+class Ar(NamedTuple):
+    """Characteristic capacities of AR."""
+
+    F_ax_Rk: Capacity
+    F_la_Rk: Capacity
+
+
+@clause(ETA, "Annex F.1", symbol="F_ax_Rk", rises="F_ax_screw_Rk F_la_screw_Rk")
+def ar_tension(pattern: Pattern, F_ax_screw_Rk: Capacity, F_la_screw_Rk: Capacity) -> Capacity:
+    """Capacity of AR in tension. Straight and inclined screws are never added."""
+    if pattern == "2x90":
+        return number(2) ** 0.9 * F_ax_screw_Rk
+    n = number(3) if pattern == "3x61" else number(6)
+    return n**0.9 * F_ax_screw_Rk * cos(29 * deg) + n * F_la_screw_Rk * sin(29 * deg)
+
+
+@clause(ETA, "Annex F.2", symbol="F_la_Rk", rises="F_ax_screw_Rk F_la_screw_Rk")
+def ar_shear(pattern: Pattern, F_ax_screw_Rk: Capacity, F_la_screw_Rk: Capacity) -> Capacity:
+    """Capacity of AR in shear."""
+    n_V = TABLE_F_1.value(pattern, "n_V")
+    if pattern == "2x90":
+        return n_V * F_la_screw_Rk
+    return n_V * F_ax_screw_Rk * cos(61 * deg) + n_V * F_la_screw_Rk * cos(29 * deg)
+
+
+@clause(ETA, "Annex F.1 and F.2", rises="l_ef rho_k f_ax_k M_y_Rk f_tens_k")
+def ar(
+    pattern: Pattern,
+    l_ef: Length,
+    rho_k: Density,
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+    reading: Reading = "resolved",
+) -> Ar:
+    """One AR with 6 mm screws. The text available does not give ``l_ef``.
+
+    Resolved, the screws have no rope effect. As printed, they have that of EN 1995-1-1, 8.2.3.
+    """
+    finding("ideefix-ar-screws")
+    alpha = 90 * deg if pattern == "2x90" else 61 * deg
+    screw = screw_properties(d, l_ef, rho_k, alpha, f_ax_k, M_y_Rk, f_tens_k)
+    F_ax_rope = screw.F_ax_Rk if reading == "printed" else 0 * N
+    rope_limit = ec5.rope_limit("screw")
+    F_la_screw_Rk = ec5.thin_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk, F_ax_rope, rope_limit).F_v_Rk
+    return Ar(
+        F_ax_Rk=ar_tension(pattern, screw.F_ax_Rk, F_la_screw_Rk),
+        F_la_Rk=ar_shear(pattern, screw.F_ax_Rk, F_la_screw_Rk),
+    )
+
+
+@clause(ETA, "Annex F.5", symbol="b_min", rises="e_screw")
+def ar_minimum_width(
+    pattern: Pattern, l_screw: Length, e_screw: Length | None = None
+) -> MinimumLength:
+    """Minimum width of solid timber or glulam for an AR that carries only tension.
+
+    The text gives ``e_screw`` = 13 mm for inclined screws of 60 mm. Longer ones need their own.
+    """
+    a_4_c = 4 * d
+    if pattern == "2x90":
+        return 47 * mm + 2 * a_4_c
+    if e_screw is None and l_screw <= 60 * mm:
+        e_screw = 13 * mm
+    e_screw = needed("e_screw", e_screw, "for inclined screws of more than 60 mm")
+    require_at_least("e_screw", e_screw, 13 * mm)
+    return 43 * mm + 2 * (e_screw + a_4_c)
+
+
+@check(
+    ETA,
+    "Annex F",
+    rises={"utilisation": "F_ax_Ed F_V_Ed gamma_M_T"},
+    falls={"utilisation": "l_ef b h_e k_mod"},
+)
+def ar_check(
+    pattern: Pattern,
+    l_screw: Length,
+    l_ef: Length,
+    timber: ec5.Timber,
+    b: Length,
+    h: Length,
+    h_e: Length,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    *,
+    F_ax_Ed: Load = 0 * N,
+    F_V_Ed: Load = 0 * N,
+    e_screw: Length | None = None,
+    screw_steel: ScrewSteel = "carbon",
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+    reading: Reading = "resolved",
+) -> AnchorCheck:
+    """One AR under its design loads, on the face ``b`` of solid timber or glulam ``b`` by ``h``.
+
+    The utilisation is the larger of the interaction of F.3 and splitting under the tension. For
+    CLT, put the screws' capacities in it into ``ideefix.ar_tension`` and ``ideefix.ar_shear``.
+    """
+    require_softwood("timber", timber)
+    require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk)
+    require_at_most("l_ef", l_ef, l_screw, rule="l_screw")
+    require_at_most("h_e", h_e, l_screw, "Annex F.1", "l_screw")
+    require_at_least("b", b, ar_minimum_width(pattern, l_screw, e_screw), "Annex F.5", "b_min")
+    finding("ideefix-ar-interaction")
+    note("The bolt is not checked (F.1), and no moment is covered (F.4).")
+    if F_V_Ed > 0:
+        note(
+            "b_min is for tension only (F.5). Distances and splitting under shear are not checked."
+        )
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    rho_k = ec5.CLASSES.value(timber, "rho_k")
+    adapter = ar(pattern, l_ef, rho_k, f_ax_k, M_y_Rk, f_tens_k, reading)
+    F_90_Rk = splitting(b, h, h_e)
+    return anchor_verification(
+        F_ax_Ed, F_V_Ed, adapter.F_ax_Rk, adapter.F_la_Rk, F_90_Rk, k_mod, gamma_M_T
+    )

@@ -1,0 +1,217 @@
+"""Annex E: the whole checks of one DWD, in solid timber or glulam and in CLT."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from etaref.core import (
+    Capacity,
+    Force,
+    GrainAngle,
+    Length,
+    Load,
+    Moment,
+    N,
+    PartialFactor,
+    Reading,
+    Stress,
+    Utilisation,
+    check,
+    finding,
+    governing,
+    minimum,
+    needed,
+    note,
+    one,
+    ratio,
+    unwanted,
+)
+from etaref.etas.ideefix.conditions import ScrewSteel, require_softwood, require_suitable_screws
+from etaref.etas.ideefix.document import ETA
+from etaref.etas.ideefix.dwd_clt import (
+    dwd_clt_corner_across,
+    dwd_clt_corner_eccentric,
+    dwd_clt_corner_inclined,
+    dwd_clt_edge_tension,
+    dwd_clt_shear,
+    dwd_clt_shear_centric,
+    dwd_clt_tension,
+)
+from etaref.etas.ideefix.dwd_cross_grain import RowFactor, dwd_splitting
+from etaref.etas.ideefix.dwd_solid import dwd_shear_centric, dwd_shear_eccentric, dwd_tension
+from etaref.etas.ideefix.products import Size
+from etaref.etas.ideefix.screws import AngleFactor
+from etaref.standards import ec5
+
+CltApplication: TypeAlias = Literal[
+    "shear_centric",
+    "shear_eccentric",
+    "tension",
+    "edge_tension",
+    "corner_centric",
+    "corner_eccentric",
+    "corner_across",
+    "corner_inclined",
+]
+
+
+class DwdCheck(NamedTuple):
+    """The design resistance of one DWD in the direction of its load, and its utilisation."""
+
+    R_k: Capacity
+    R_d: Capacity
+    utilisation: Utilisation
+    mode: str
+
+
+@check(
+    ETA,
+    "Annex E.2",
+    rises={"utilisation": "F_Ed gamma_M_T"},
+    falls={"utilisation": "k_ax k_r k_mod"},
+)
+def dwd_check(
+    size: Size,
+    application: Literal["shear_centric", "shear_eccentric", "tension"],
+    timber_1: ec5.Timber,
+    timber_2: ec5.Timber,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    *,
+    F_Ed: Load = 0 * N,
+    beta_1: GrainAngle | None = None,
+    beta_2: GrainAngle | None = None,
+    k_ax: AngleFactor | None = None,
+    alpha: GrainAngle | None = None,
+    b_member_1: Length | None = None,
+    h_member_1: Length | None = None,
+    b_member_2: Length | None = None,
+    h_member_2: Length | None = None,
+    k_r: RowFactor = one,
+    screw_steel: ScrewSteel = "carbon",
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+    reading: Reading = "resolved",
+) -> DwdCheck:
+    """One DWD between two members of solid timber or glulam, under a design load.
+
+    ``shear_centric`` (E.2.1) needs ``beta_1`` and ``beta_2``, ``shear_eccentric`` (E.2.2) needs
+    ``k_ax``, and ``tension`` (E.2.3) needs both members' sections. Annex E has no rule for shear
+    and tension together.
+    """
+    require_softwood("timber_1", timber_1)
+    require_softwood("timber_2", timber_2)
+    require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k)
+    note("Annex E has no rule for combined loads and no minimum distances.")
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    rho_k_1 = ec5.CLASSES.value(timber_1, "rho_k")
+    rho_k_2 = ec5.CLASSES.value(timber_2, "rho_k")
+    R_split_1 = None
+    R_split_2 = None
+    if application == "shear_centric":
+        unwanted("k_ax", k_ax, "for shear_centric, whose equations have none")
+        beta_1 = needed("beta_1", beta_1, "for shear_centric")
+        beta_2 = needed("beta_2", beta_2, "for shear_centric")
+        R_k = dwd_shear_centric(
+            size, rho_k_1, rho_k_2, beta_1, beta_2, f_ax_k, f_tens_k, reading
+        ).R_v_cen_k
+    elif application == "shear_eccentric":
+        k_ax = needed("k_ax", k_ax, "for shear_eccentric, from the screws' assessment")
+        R_k = dwd_shear_eccentric(
+            size, min(rho_k_1, rho_k_2), k_ax, alpha, "l_ef_a", f_ax_k, f_tens_k, reading
+        )
+    else:
+        unwanted("k_ax", k_ax, "for tension, whose equations have none")
+        require_suitable_screws(service_class, screw_steel, M_y_Rk=M_y_Rk)
+        b_1 = needed("b_member_1", b_member_1, "for tension")
+        h_1 = needed("h_member_1", h_member_1, "for tension")
+        b_2 = needed("b_member_2", b_member_2, "for tension")
+        h_2 = needed("h_member_2", h_member_2, "for tension")
+        R_k = dwd_tension(
+            size, min(rho_k_1, rho_k_2), f_ax_k, M_y_Rk, f_tens_k=f_tens_k, reading=reading
+        )
+        f_t_90_k_1 = ec5.CLASSES.value(timber_1, "f_t_90_k")
+        f_t_90_k_2 = ec5.CLASSES.value(timber_2, "f_t_90_k")
+        R_split_1 = dwd_splitting(
+            size, b_1, h_1, f_t_90_k_1, load_duration, k_mod, k_r, gamma_M_T
+        ).R_t_90_d
+        R_split_2 = dwd_splitting(
+            size, b_2, h_2, f_t_90_k_2, load_duration, k_mod, k_r, gamma_M_T
+        ).R_t_90_d
+    R_d = minimum(
+        connector=ec5.design_resistance(R_k, k_mod, gamma_M_T),
+        splitting_1=R_split_1,
+        splitting_2=R_split_2,
+    )
+    return DwdCheck(R_k=R_k, R_d=R_d, utilisation=ratio(F_Ed, R_d), mode=governing(R_d))
+
+
+@check(
+    ETA,
+    "Annex E.3",
+    rises={"utilisation": "F_Ed gamma_M_T"},
+    falls={"utilisation": "k_ax l_ef l_ef_b k_mod"},
+)
+def dwd_clt_check(
+    size: Size,
+    application: CltApplication,
+    timber: ec5.Timber,
+    k_ax: AngleFactor,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    *,
+    F_Ed: Load = 0 * N,
+    alpha: GrainAngle | None = None,
+    l_ef: Length | None = None,
+    l_ef_b: Length | None = None,
+    screw_steel: ScrewSteel = "carbon",
+    f_ax_k: Stress | None = None,
+    f_tens_k: Force | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+    reading: Reading = "resolved",
+) -> DwdCheck:
+    """One DWD in CLT under a design load. ``timber`` is the class of the outer layer's boards.
+
+    The applications are those of E.3.1 to E.3.8, in order. ``shear_centric`` and
+    ``corner_centric`` need ``alpha``. ``edge_tension``, ``corner_centric``, ``corner_across`` and
+    ``corner_inclined`` need ``l_ef``, and ``corner_centric`` also ``l_ef_b``.
+    """
+    require_softwood("timber", timber)
+    require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k)
+    note("Annex E has no rule for combined loads and no minimum distances.")
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    rho_k = ec5.CLASSES.value(timber, "rho_k")
+    if application in ("shear_centric", "shear_eccentric", "tension", "corner_eccentric"):
+        unwanted("l_ef", l_ef, f"for {application}, whose lengths Annex E gives")
+    if application == "shear_centric":
+        alpha = needed("alpha", alpha, "for shear_centric")
+        R_k = dwd_clt_shear_centric(size, rho_k, k_ax, alpha, f_ax_k, f_tens_k, reading).R_v_cen_k
+    if application == "shear_eccentric":
+        R_k = dwd_shear_eccentric(size, rho_k, k_ax, alpha, "l_ef_a", f_ax_k, f_tens_k, reading)
+    if application == "tension":
+        R_k = dwd_clt_tension(size, rho_k, k_ax, alpha, f_ax_k, f_tens_k, reading)
+    if application == "edge_tension":
+        l_ef = needed("l_ef", l_ef, "for edge_tension")
+        R_k = dwd_clt_edge_tension(size, rho_k, k_ax, l_ef, f_ax_k, f_tens_k)
+    if application == "corner_centric":
+        finding("ideefix-dwd-missing-lengths")
+        alpha = needed("alpha", alpha, "for corner_centric")
+        l_ef = needed("l_ef", l_ef, "for corner_centric")
+        l_ef_b = needed("l_ef_b", l_ef_b, "for corner_centric")
+        R_k = dwd_clt_shear(
+            size, rho_k, k_ax, alpha, l_ef, l_ef_b, f_ax_k, f_tens_k, reading
+        ).R_v_cen_k
+    if application == "corner_eccentric":
+        R_k = dwd_clt_corner_eccentric(size, rho_k, k_ax, f_ax_k, f_tens_k)
+    if application == "corner_across":
+        l_ef = needed("l_ef", l_ef, "for corner_across")
+        R_k = dwd_clt_corner_across(size, rho_k, k_ax, l_ef, f_ax_k, f_tens_k)
+    if application == "corner_inclined":
+        l_ef = needed("l_ef", l_ef, "for corner_inclined")
+        R_k = dwd_clt_corner_inclined(size, rho_k, k_ax, l_ef, f_ax_k, f_tens_k)
+    R_d = ec5.design_resistance(R_k, k_mod, gamma_M_T)
+    return DwdCheck(R_k=R_k, R_d=R_d, utilisation=ratio(F_Ed, R_d), mode="connector")

@@ -1,0 +1,109 @@
+"""Annex B: IFS, which anchors a steel cable in side grain."""
+
+from typing import NamedTuple
+
+from etaref.core import (
+    Capacity,
+    Density,
+    Force,
+    Length,
+    Load,
+    Moment,
+    N,
+    PartialFactor,
+    Stress,
+    check,
+    clause,
+    cos,
+    deg,
+    note,
+    number,
+    require_at_least,
+    require_at_most,
+    sin,
+    sqrt,
+    table,
+)
+from etaref.etas.ideefix.conditions import ScrewSteel, require_softwood, require_suitable_screws
+from etaref.etas.ideefix.connector_tension import inclined_screws
+from etaref.etas.ideefix.design import AnchorCheck, anchor_verification, splitting
+from etaref.etas.ideefix.document import ETA
+from etaref.etas.ideefix.screws import screw_properties
+from etaref.standards import ec5
+
+TABLE_5 = table("ideefix", "5")
+
+
+class Ifs(NamedTuple):
+    """Characteristic capacities of IFS."""
+
+    F_ax_Rk: Capacity
+    F_la_Rk: Capacity
+    F_45_Rk: Capacity
+
+
+@clause(ETA, "Annex B, 2", rises="rho_k f_ax_k M_y_Rk f_tens_k")
+def ifs(
+    rho_k: Density,
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+) -> Ifs:
+    """One IFS in side grain: in tension, in shear, and under a pull at 45° to the surface.
+
+    The screws have no rope effect. F_45_Rk is the pull at which the interaction formula gives 1.
+    """
+    note("The eye bolt is not assessed and is not checked. IFS is not for end grain (Annex B, 1).")
+    d = TABLE_5.value("45°", "d")
+    l_ef = TABLE_5.value("45°", "l_ef")
+    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_tens_k)
+    F_la_screw_Rk = ec5.thick_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk).F_v_Rk
+    F_ax_Rk = inclined_screws(number(6), screw.F_ax_Rk, F_la_screw_Rk)
+    F_la_Rk = inclined_screws(number(2), screw.F_ax_Rk, F_la_screw_Rk)
+    return Ifs(
+        F_ax_Rk=F_ax_Rk,
+        F_la_Rk=F_la_Rk,
+        F_45_Rk=1 / sqrt((sin(45 * deg) / F_ax_Rk) ** 2 + (cos(45 * deg) / F_la_Rk) ** 2),
+    )
+
+
+@check(
+    ETA,
+    "Annex B",
+    rises={"utilisation": "F_ax_Ed F_V_Ed gamma_M_T"},
+    falls={"utilisation": "b h_e k_mod"},
+)
+def ifs_check(
+    timber: ec5.Timber,
+    b: Length,
+    h: Length,
+    h_e: Length,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    *,
+    F_ax_Ed: Load = 0 * N,
+    F_V_Ed: Load = 0 * N,
+    screw_steel: ScrewSteel = "carbon",
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    k_mod: ec5.KMod | None = None,
+) -> AnchorCheck:
+    """One IFS under its design loads, on the face ``b`` of a member ``b`` by ``h``.
+
+    The utilisation is the larger of the interaction of Annex B and splitting under the tension,
+    which EN 1995-1-1, 8.1.4 asks for.
+    """
+    require_softwood("timber", timber)
+    require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk)
+    require_at_least("b", b, TABLE_5.value("45°", "d_c"), "Table 5", "the connector's diameter")
+    require_at_most("h_e", h_e, TABLE_5.value("45°", "l"), "Table 5", "the screws' length")
+    note("The screws' edge distances, and splitting under shear across the grain, are not checked.")
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    anchor = ifs(ec5.CLASSES.value(timber, "rho_k"), f_ax_k, M_y_Rk, f_tens_k)
+    F_90_Rk = splitting(b, h, h_e)
+    return anchor_verification(
+        F_ax_Ed, F_V_Ed, anchor.F_ax_Rk, anchor.F_la_Rk, F_90_Rk, k_mod, gamma_M_T
+    )

@@ -1,0 +1,218 @@
+"""Annex D: the whole check of a post base with its connector."""
+
+from typing import Annotated, NamedTuple
+
+from etaref.core import (
+    Capacity,
+    Choice,
+    Density,
+    Force,
+    Length,
+    Load,
+    Moment,
+    MomentCapacity,
+    MomentLoad,
+    N,
+    PartialFactor,
+    Stress,
+    Utilisation,
+    check,
+    clause,
+    finding,
+    governing,
+    maximum,
+    minimum,
+    mm,
+    needed,
+    note,
+    refuse,
+    require_at_least,
+    require_at_most,
+)
+from etaref.etas.ideefix.conditions import ScrewSteel, require_softwood, require_suitable_screws
+from etaref.etas.ideefix.connector_layout import minimum_section
+from etaref.etas.ideefix.connector_shear import shear_mode_a
+from etaref.etas.ideefix.connector_tension import tension
+from etaref.etas.ideefix.design import quadratic_interaction, splitting
+from etaref.etas.ideefix.document import ETA
+from etaref.etas.ideefix.post_bases import (
+    GAMMA_M0,
+    GAMMA_M1,
+    GAMMA_M2,
+    PARTS,
+    PostBase,
+    post_base_bending,
+    post_base_compression,
+    post_base_interaction,
+    series_of,
+)
+from etaref.etas.ideefix.zafix_connector import ColumnEndCheck, ZaFixDiameter, zafix_check
+from etaref.standards import ec5
+
+
+class PostBaseCheck(NamedTuple):
+    """Design resistances and utilisation of a post base."""
+
+    F_c_Rd: Capacity
+    mode_c: str
+    M_Rd: MomentCapacity
+    F_t_Rd: Capacity
+    F_V_Rd: Capacity
+    mode_V: str
+    utilisation: Utilisation
+    mode: str | None
+
+
+@clause(
+    ETA,
+    "Annex D, 1.1, 1.2 and 1.4",
+    rises={"utilisation": "F_ax_Ed F_V_Ed gamma_M_T"},
+    falls={"utilisation": "rho_k k_mod"},
+)
+def post_base_connector(
+    product: Annotated[str, Choice(lambda: ("STF 300", "STF 400", "STF 700"))],
+    rho_k: Density,
+    b: Length,
+    h: Length,
+    h_e: Length,
+    F_ax_Ed: Load,
+    F_V_Ed: Load,
+    k_mod: ec5.KMod,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+) -> ColumnEndCheck:
+    """The IdeeFix of an STF, by Annex A.
+
+    Bending of the rod takes the place of mode b). No washer bears on side grain, so shear has no
+    rope effect.
+    """
+    finding("ideefix-post-base-parts")
+    finding("ideefix-cross-references")
+    finding("ideefix-steel-joint")
+    connector = PARTS.text(series_of(product), "connector")
+    section = minimum_section(connector)
+    require_at_least("b", b, section.b_min, "Figure 14")
+    require_at_least("h_e", h_e, section.e_d, "Figure 14", "e_d")
+    require_at_most("h_e", h_e, h - section.e_d, "Figure 14", "h − e_d")
+    F_t_Rk = tension(connector, rho_k, f_ax_k, M_y_Rk, f_tens_k).F_t_Rk
+    a = shear_mode_a(
+        connector, "end", rho_k, 0 * N, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk, f_tens_k=f_tens_k
+    )
+    F_V_Rk = minimum(a=a.F_V_Rk_a, c=splitting(b, h, h_e))
+    F_t_Rd = ec5.design_resistance(F_t_Rk, k_mod, gamma_M_T)
+    F_V_Rd = ec5.design_resistance(F_V_Rk, k_mod, gamma_M_T)
+    combined = quadratic_interaction(F_ax_Ed, F_V_Ed, F_t_Rd, F_V_Rd)
+    return ColumnEndCheck(
+        F_t_Rd=F_t_Rd,
+        F_V_Rd=F_V_Rd,
+        mode_V=governing(F_V_Rk),
+        utilisation=combined.utilisation,
+        mode=combined.mode,
+    )
+
+
+@check(
+    ETA,
+    "Annex D",
+    rises={"utilisation": "N_Ed F_ax_Ed F_V_Ed M_Ed L_cr gamma_M_T gamma_M2"},
+    falls={"utilisation": "k_mod d_a"},
+)
+def post_base_check(
+    product: PostBase,
+    timber: ec5.Timber,
+    b: Length,
+    h: Length,
+    h_e: Length,
+    d_a: Length,
+    L_cr: Length,
+    f_ub: Stress,
+    f_y_rod: Stress,
+    f_y_tube: Stress,
+    service_class: ec5.ServiceClass,
+    load_duration: ec5.LoadDuration,
+    *,
+    N_Ed: Load = 0 * N,
+    F_ax_Ed: Load = 0 * N,
+    F_V_Ed: Load = 0 * N,
+    M_Ed: MomentLoad | None = None,
+    d_ZaFix: ZaFixDiameter | None = None,
+    screw_steel: ScrewSteel = "carbon",
+    f_ax_k: Stress | None = None,
+    M_y_Rk: Moment | None = None,
+    f_tens_k: Force | None = None,
+    gamma_M_T: PartialFactor = ec5.GAMMA_M,
+    gamma_M_c: PartialFactor | None = None,
+    gamma_M0: PartialFactor = GAMMA_M0,
+    gamma_M1: PartialFactor = GAMMA_M1,
+    gamma_M2: PartialFactor = GAMMA_M2,
+    k_mod: ec5.KMod | None = None,
+) -> PostBaseCheck:
+    """A post base under a column ``b`` by ``h``, with compression ``N_Ed`` or tension ``F_ax_Ed``.
+
+    A horizontal force acts along ``h`` and needs ``M_Ed``, the moment that it causes in the rod.
+    The utilisation is the larger of the base's interaction and the connector's.
+    """
+    require_softwood("timber", timber)
+    if N_Ed > 0 and F_ax_Ed > 0:
+        refuse("N_Ed", N_Ed, "cannot act together with F_ax_Ed: check each case by itself")
+    if F_V_Ed > 0:
+        M_Ed = needed("M_Ed", M_Ed, "with F_V_Ed: the text available has no lever arm")
+    if M_Ed is None:
+        M_Ed = 0 * N * mm
+    note("The base plate, its anchors, the tube in bending and the column are not checked.")
+    if k_mod is None:
+        k_mod = ec5.k_mod(service_class, load_duration)
+    if gamma_M_c is None:
+        gamma_M_c = ec5.partial_factor("glulam" if timber.startswith("GL") else "solid_timber")
+    require_at_most("d_a", d_a, min(b, 2 * h_e, 2 * (h - h_e)), "3.7", "what the column covers")
+    f_c_0_k = ec5.CLASSES.value(timber, "f_c_0_k")
+    compression = post_base_compression(
+        product,
+        f_c_0_k,
+        d_a,
+        L_cr,
+        f_ub,
+        f_y_rod,
+        f_y_tube,
+        k_mod,
+        d_ZaFix,
+        gamma_M_c,
+        gamma_M0,
+        gamma_M1,
+        gamma_M2,
+    )
+    M_Rd = post_base_bending(product, gamma_M2)
+    base = post_base_interaction(N_Ed, M_Ed, compression.F_c_Rd, M_Rd)
+    if d_ZaFix is None:
+        require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk)
+        rho_k = ec5.CLASSES.value(timber, "rho_k")
+        connector = post_base_connector(
+            product, rho_k, b, h, h_e, F_ax_Ed, F_V_Ed, k_mod, gamma_M_T, f_ax_k, M_y_Rk, f_tens_k
+        )
+    else:
+        connector = zafix_check(
+            d_ZaFix,
+            timber,
+            b,
+            h,
+            h_e,
+            service_class,
+            load_duration,
+            F_ax_Ed=F_ax_Ed,
+            F_V_Ed=F_V_Ed,
+            gamma_M_T=gamma_M_T,
+            k_mod=k_mod,
+        )
+    utilisation = maximum(base=base.utilisation, connector=connector.utilisation)
+    return PostBaseCheck(
+        F_c_Rd=compression.F_c_Rd,
+        mode_c=compression.mode,
+        M_Rd=M_Rd,
+        F_t_Rd=connector.F_t_Rd,
+        F_V_Rd=connector.F_V_Rd,
+        mode_V=connector.mode_V,
+        utilisation=utilisation,
+        mode=base.mode if governing(utilisation) == "base" else connector.mode,
+    )

@@ -4,6 +4,7 @@ from etaref.etas.ideefix.ar_adapter import ar, ar_check, ar_minimum_width, ar_sh
 from etaref.etas.ideefix.connector_design import connector_check
 from etaref.etas.ideefix.connector_layout import joint_shear, minimum_section
 from etaref.etas.ideefix.connector_shear import (
+    bolt_in_steel,
     bolt_in_timber,
     bolt_lever_arm,
     rope_force,
@@ -58,7 +59,7 @@ from etaref.etas.ideefix.dwd_solid import (
     dwd_shear_eccentric,
     dwd_tension,
 )
-from etaref.etas.ideefix.ifs_anchor import ifs, ifs_check
+from etaref.etas.ideefix.ifs_anchor import ifs, ifs_check, ifs_inclined
 from etaref.etas.ideefix.post_base_design import post_base_check, post_base_connector
 from etaref.etas.ideefix.post_bases import (
     end_grain_bearing,
@@ -93,6 +94,7 @@ __all__ = [
     "ar_minimum_width",
     "ar_shear",
     "ar_tension",
+    "bolt_in_steel",
     "bolt_in_timber",
     "bolt_lever_arm",
     "connector_check",
@@ -127,6 +129,7 @@ __all__ = [
     "header_moment",
     "ifs",
     "ifs_check",
+    "ifs_inclined",
     "inclined_screws",
     "joint_shear",
     "linear_interaction",

@@ -70,13 +70,14 @@ def ar_shear(pattern: Pattern, F_ax_screw_Rk: Capacity, F_la_screw_Rk: Capacity)
     return n_V * F_ax_screw_Rk * cos(61 * deg) + n_V * F_la_screw_Rk * cos(29 * deg)
 
 
-@clause(ETA, "Annex F.1 and F.2", rises="l_ef rho_k f_ax_k M_y_Rk f_tens_k")
+@clause(ETA, "Annex F.1 and F.2", rises="l_ef rho_k f_ax_k M_y_Rk f_h_k f_tens_k")
 def ar(
     pattern: Pattern,
     l_ef: Length,
     rho_k: Density,
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
     reading: Reading = "resolved",
 ) -> Ar:
@@ -86,7 +87,7 @@ def ar(
     """
     finding("ideefix-ar-screws")
     alpha = 90 * deg if pattern == "2x90" else 61 * deg
-    screw = screw_properties(d, l_ef, rho_k, alpha, f_ax_k, M_y_Rk, f_tens_k)
+    screw = screw_properties(d, l_ef, rho_k, alpha, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_ax_rope = screw.F_ax_Rk if reading == "printed" else 0 * N
     rope_limit = ec5.rope_limit("screw")
     F_la_screw_Rk = ec5.thin_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk, F_ax_rope, rope_limit).F_v_Rk
@@ -137,6 +138,7 @@ def ar_check(
     screw_steel: ScrewSteel = "carbon",
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
     k_mod: ec5.KMod | None = None,
@@ -161,7 +163,7 @@ def ar_check(
     if k_mod is None:
         k_mod = ec5.k_mod(service_class, load_duration)
     rho_k = ec5.CLASSES.value(timber, "rho_k")
-    adapter = ar(pattern, l_ef, rho_k, f_ax_k, M_y_Rk, f_tens_k, reading)
+    adapter = ar(pattern, l_ef, rho_k, f_ax_k, M_y_Rk, f_h_k, f_tens_k, reading)
     F_90_Rk = splitting(b, h, h_e)
     return anchor_verification(
         F_ax_Ed, F_V_Ed, adapter.F_ax_Rk, adapter.F_la_Rk, F_90_Rk, k_mod, gamma_M_T

@@ -95,6 +95,7 @@ def connector_check(
     screw_steel: ScrewSteel = "carbon",
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
     gamma_M_S: PartialFactor = number(1.25),
@@ -152,7 +153,7 @@ def connector_check(
         F_washer_Rk = ec5.washer_bearing(ec5.CLASSES.value(timber_H, "f_c_90_k"), d_washer, d_hole)
         F_washer_Rd = n_connectors * ec5.design_resistance(F_washer_Rk, k_mod, gamma_M_T)
     a = shear_mode_a(
-        type, grain, rho_k, F_washer_Rk, alpha, b, a_3_t, f_ax_k, M_y_Rk, f_tens_k, reading
+        type, grain, rho_k, F_washer_Rk, alpha, b, a_3_t, f_ax_k, M_y_Rk, f_h_k, f_tens_k, reading
     )
     F_V_Rd_a = ec5.design_resistance(a.F_V_Rk_a, k_mod, gamma_M_T)
 
@@ -177,7 +178,7 @@ def connector_check(
         F_V_Rd_c_H = ec5.design_resistance(splitting(b_H, h_H, h_e_H), k_mod, gamma_M_T)
     shear = joint_shear(n_connectors, F_V_Rd_a, F_V_Rd_b, F_V_Rd_c, F_V_Rd_c_H)
 
-    single = tension(type, rho_k, f_ax_k, M_y_Rk, f_tens_k)
+    single = tension(type, rho_k, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_t_Rd = n_connectors * ec5.design_resistance(single.F_t_Rk, k_mod, gamma_M_T)
     combined = quadratic_interaction(F_ax_Ed, F_V_Ed, F_t_Rd, shear.F_Rd)
     u_washer = None if F_washer_Rd is None else ratio(F_ax_Ed, F_washer_Rd)

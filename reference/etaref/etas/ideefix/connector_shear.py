@@ -89,7 +89,7 @@ def screws_in_shear(
 @clause(
     ETA,
     "Annex A, 1.2 a) and 1.3",
-    rises={"F_V_Rk_a": "rho_k F_c_90_washer t a_3_t f_ax_k M_y_Rk f_tens_k"},
+    rises={"F_V_Rk_a": "rho_k F_c_90_washer t a_3_t f_ax_k M_y_Rk f_h_k f_tens_k"},
 )
 def shear_mode_a(
     type: ConnectorType,
@@ -101,6 +101,7 @@ def shear_mode_a(
     a_3_t: Length | None = None,
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
     reading: Reading = "resolved",
 ) -> ModeA:
@@ -127,7 +128,7 @@ def shear_mode_a(
         k_1 = ring_thickness_factor(t, l_e)
         k_2 = ring_end_factor(a_3_t, d_c, alpha)
         F_Rk_cylinder = side_grain_embedding(d_c, l_e, rho_k, alpha, k_1, k_2)
-    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_tens_k)
+    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_ax_rope = rope_force(CONNECTORS.value(type, "n"), screw.F_ax_Rk, F_c_90_washer)
     n_v = CONNECTORS.value(type, "n_v")
     F_v_Rk_VSS = screws_in_shear(n_v, screw.f_h_k, l_ef, d, screw.M_y_Rk, F_ax_rope, reading)
@@ -194,6 +195,12 @@ def shear_mode_b(
     )
 
 
+@clause(ETA, "Annex A, 1.4", symbol="F_V_Rk_b", rises="M_y_bolt", falls="t_s e_bolt")
+def bolt_in_steel(M_y_bolt: Moment, t_s: Length, e_bolt: Length) -> Capacity:
+    """Capacity of the bolt in bending, between the middle of the plate and the connector."""
+    return M_y_bolt / (t_s / 2 + e_bolt)
+
+
 @clause(ETA, "Annex A, 1.4", symbol="F_V_Rk_b", rises="f_u_k", falls="t_s")
 def shear_mode_b_steel(type: ConnectorType, f_u_k: Stress, t_s: Length) -> Capacity:
     """One IFK on a steel plate, in shear: bending of the bolt."""
@@ -202,5 +209,4 @@ def shear_mode_b_steel(type: ConnectorType, f_u_k: Stress, t_s: Length) -> Capac
     finding("ideefix-steel-joint")
     note("The bolt's shear and bearing resistances (EN 1993-1-8) are not checked (A 1.4).")
     M_y_bolt = ec5.yield_moment(f_u_k, CONNECTORS.value(type, "d_bolt"))
-    e_bolt = bolt_lever_arm(type)
-    return M_y_bolt / (t_s / 2 + e_bolt)
+    return bolt_in_steel(M_y_bolt, t_s, bolt_lever_arm(type))

@@ -56,14 +56,18 @@ def tension_stiffness(n: Count, K_ax: Stiffness, K_la: Stiffness) -> Stiffness:
 
 
 @clause(
-    ETA, f"{PLACE}, Table 1", rises={"F_t_Rk": "rho_k f_ax_k M_y_Rk f_tens_k", "K_ser": "rho_k"}
+    ETA,
+    f"{PLACE}, Table 1",
+    rises={"F_t_Rk": "rho_k f_ax_k M_y_Rk f_h_k f_tens_k", "K_ser": "rho_k K_ax"},
 )
 def tension(
     type: ConnectorType,
     rho_k: Density,
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
+    K_ax: Stiffness | None = None,
 ) -> Tension:
     """One IF, IFK or IFD in tension, in the member that it is screwed to.
 
@@ -74,10 +78,12 @@ def tension(
     n = CONNECTORS.value(type, "n")
     d = TABLE_4.value(row, "d")
     l_ef = TABLE_4.value(row, "l_ef")
-    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_tens_k)
+    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     rope_limit = ec5.rope_limit("screw")
     F_la_Rk = ec5.thick_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk, screw.F_ax_Rk, rope_limit).F_v_Rk
-    K_ax = screw_axial_stiffness(d, l_ef)
+    finding("ideefix-tension-stiffness")
+    if K_ax is None:
+        K_ax = screw_axial_stiffness(d, l_ef)
     rho = fitted("rho", rho_k, "K_la takes the characteristic density, as Table 1 implies")
     K_la = ec5.slip_modulus("dowel", rho, d)
     return Tension(

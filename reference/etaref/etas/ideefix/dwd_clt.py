@@ -17,6 +17,7 @@ from etaref.core import (
 )
 from etaref.etas.ideefix.document import ETA
 from etaref.etas.ideefix.dwd_formulas import (
+    LoadAngle,
     dwd_centric_lengths,
     dwd_embedding,
     dwd_embedment_strength,
@@ -44,6 +45,7 @@ def dwd_clt_shear_centric(
     rho_k: Density,
     k_ax: AngleFactor,
     alpha: GrainAngle,
+    alpha_load: LoadAngle | None = None,
     f_ax_k: Stress | None = None,
     f_tens_k: Force | None = None,
     reading: Reading = "resolved",
@@ -54,7 +56,16 @@ def dwd_clt_shear_centric(
     """
     lengths = dwd_centric_lengths(size)
     return dwd_clt_shear(
-        size, rho_k, k_ax, alpha, lengths.l_ef_a, lengths.l_ef_b, f_ax_k, f_tens_k, reading
+        size,
+        rho_k,
+        k_ax,
+        alpha,
+        lengths.l_ef_a,
+        lengths.l_ef_b,
+        alpha_load,
+        f_ax_k,
+        f_tens_k,
+        reading,
     )
 
 
@@ -66,6 +77,7 @@ def dwd_clt_shear(
     alpha: GrainAngle,
     l_ef_a: Length,
     l_ef_b: Length,
+    alpha_load: LoadAngle | None = None,
     f_ax_k: Stress | None = None,
     f_tens_k: Force | None = None,
     reading: Reading = "resolved",
@@ -79,7 +91,7 @@ def dwd_clt_shear(
     R_v_0_k = dwd_embedding(d_DWD, DWD_SIZES.value(size, "h_DWD"), f_h_k)
     F_ax_a_Rk = dwd_screw(size, l_ef_a, rho_k, k_ax, f_ax_k, f_tens_k)
     F_ax_b_Rk = dwd_screw(size, l_ef_b, rho_k, k_ax, f_ax_k, f_tens_k)
-    R_v_ax_k = dwd_screw_group(F_ax_a_Rk, F_ax_b_Rk, dwd_load_angle("shear", alpha, reading))
+    R_v_ax_k = dwd_screw_group(F_ax_a_Rk, F_ax_b_Rk, dwd_load_angle("shear", alpha_load, reading))
     return PanelShear(R_v_0_k=R_v_0_k, R_v_ax_k=R_v_ax_k, R_v_cen_k=R_v_0_k + R_v_ax_k)
 
 
@@ -88,7 +100,7 @@ def dwd_clt_tension(
     size: Size,
     rho_k: Density,
     k_ax: AngleFactor,
-    alpha: GrainAngle | None = None,
+    alpha_load: LoadAngle | None = None,
     f_ax_k: Stress | None = None,
     f_tens_k: Force | None = None,
     reading: Reading = "resolved",
@@ -98,7 +110,7 @@ def dwd_clt_tension(
     lengths = dwd_centric_lengths(size)
     F_ax_a_Rk = dwd_screw(size, lengths.l_ef_a, rho_k, k_ax, f_ax_k, f_tens_k)
     F_ax_b_Rk = dwd_screw(size, lengths.l_ef_b, rho_k, k_ax, f_ax_k, f_tens_k)
-    return dwd_screw_group(F_ax_a_Rk, F_ax_b_Rk, dwd_load_angle("tension", alpha, reading))
+    return dwd_screw_group(F_ax_a_Rk, F_ax_b_Rk, dwd_load_angle("tension", alpha_load, reading))
 
 
 @clause(ETA, "Annex E.3.4", equation="32", symbol="R_t_k", rises=f"l_ef {_RISES}")

@@ -36,6 +36,7 @@ from etaref.etas.ideefix.dwd_clt import (
     dwd_clt_tension,
 )
 from etaref.etas.ideefix.dwd_cross_grain import RowFactor, dwd_splitting
+from etaref.etas.ideefix.dwd_formulas import LoadAngle
 from etaref.etas.ideefix.dwd_solid import dwd_shear_centric, dwd_shear_eccentric, dwd_tension
 from etaref.etas.ideefix.products import Size
 from etaref.etas.ideefix.screws import AngleFactor
@@ -80,7 +81,7 @@ def dwd_check(
     beta_1: GrainAngle | None = None,
     beta_2: GrainAngle | None = None,
     k_ax: AngleFactor | None = None,
-    alpha: GrainAngle | None = None,
+    alpha_load: LoadAngle | None = None,
     b_member_1: Length | None = None,
     h_member_1: Length | None = None,
     b_member_2: Length | None = None,
@@ -89,6 +90,7 @@ def dwd_check(
     screw_steel: ScrewSteel = "carbon",
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_45_k: Stress | None = None,
     f_tens_k: Force | None = None,
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
     k_mod: ec5.KMod | None = None,
@@ -120,7 +122,7 @@ def dwd_check(
     elif application == "shear_eccentric":
         k_ax = needed("k_ax", k_ax, "for shear_eccentric, from the screws' assessment")
         R_k = dwd_shear_eccentric(
-            size, min(rho_k_1, rho_k_2), k_ax, alpha, "l_ef_a", f_ax_k, f_tens_k, reading
+            size, min(rho_k_1, rho_k_2), k_ax, alpha_load, "l_ef_a", f_ax_k, f_tens_k, reading
         )
     else:
         unwanted("k_ax", k_ax, "for tension, whose equations have none")
@@ -129,9 +131,7 @@ def dwd_check(
         h_1 = needed("h_member_1", h_member_1, "for tension")
         b_2 = needed("b_member_2", b_member_2, "for tension")
         h_2 = needed("h_member_2", h_member_2, "for tension")
-        R_k = dwd_tension(
-            size, min(rho_k_1, rho_k_2), f_ax_k, M_y_Rk, f_tens_k=f_tens_k, reading=reading
-        )
+        R_k = dwd_tension(size, min(rho_k_1, rho_k_2), f_ax_k, M_y_Rk, f_h_45_k, f_tens_k, reading)
         f_t_90_k_1 = ec5.CLASSES.value(timber_1, "f_t_90_k")
         f_t_90_k_2 = ec5.CLASSES.value(timber_2, "f_t_90_k")
         R_split_1 = dwd_splitting(
@@ -164,6 +164,7 @@ def dwd_clt_check(
     *,
     F_Ed: Load = 0 * N,
     alpha: GrainAngle | None = None,
+    alpha_load: LoadAngle | None = None,
     l_ef: Length | None = None,
     l_ef_b: Length | None = None,
     screw_steel: ScrewSteel = "carbon",
@@ -189,11 +190,15 @@ def dwd_clt_check(
         unwanted("l_ef", l_ef, f"for {application}, whose lengths Annex E gives")
     if application == "shear_centric":
         alpha = needed("alpha", alpha, "for shear_centric")
-        R_k = dwd_clt_shear_centric(size, rho_k, k_ax, alpha, f_ax_k, f_tens_k, reading).R_v_cen_k
+        R_k = dwd_clt_shear_centric(
+            size, rho_k, k_ax, alpha, alpha_load, f_ax_k, f_tens_k, reading
+        ).R_v_cen_k
     if application == "shear_eccentric":
-        R_k = dwd_shear_eccentric(size, rho_k, k_ax, alpha, "l_ef_a", f_ax_k, f_tens_k, reading)
+        R_k = dwd_shear_eccentric(
+            size, rho_k, k_ax, alpha_load, "l_ef_a", f_ax_k, f_tens_k, reading
+        )
     if application == "tension":
-        R_k = dwd_clt_tension(size, rho_k, k_ax, alpha, f_ax_k, f_tens_k, reading)
+        R_k = dwd_clt_tension(size, rho_k, k_ax, alpha_load, f_ax_k, f_tens_k, reading)
     if application == "edge_tension":
         l_ef = needed("l_ef", l_ef, "for edge_tension")
         R_k = dwd_clt_edge_tension(size, rho_k, k_ax, l_ef, f_ax_k, f_tens_k)
@@ -203,7 +208,7 @@ def dwd_clt_check(
         l_ef = needed("l_ef", l_ef, "for corner_centric")
         l_ef_b = needed("l_ef_b", l_ef_b, "for corner_centric")
         R_k = dwd_clt_shear(
-            size, rho_k, k_ax, alpha, l_ef, l_ef_b, f_ax_k, f_tens_k, reading
+            size, rho_k, k_ax, alpha, l_ef, l_ef_b, alpha_load, f_ax_k, f_tens_k, reading
         ).R_v_cen_k
     if application == "corner_eccentric":
         R_k = dwd_clt_corner_eccentric(size, rho_k, k_ax, f_ax_k, f_tens_k)

@@ -16,7 +16,6 @@ from etaref.core import (
     Reading,
     Strength,
     Stress,
-    acute,
     clause,
     cos,
     deg,
@@ -119,14 +118,17 @@ def dwd_screw_group(F_ax_a_Rk: Capacity, F_ax_b_Rk: Capacity, alpha_load: LoadAn
 @clause(ETA, "Annex E.2.2 and E.3", symbol="alpha_load")
 def dwd_load_angle(
     load: Literal["shear", "tension"],
-    alpha: GrainAngle | None = None,
+    alpha_load: LoadAngle | None = None,
     reading: Reading = "resolved",
 ) -> Angle:
-    """The angle alpha_load: resolved, that of the load to the joint; as printed, to the grain."""
+    """The load's angle in (8) and its repeats: resolved, to the joint; as printed, to the grain."""
     finding("ideefix-dwd-load-angle")
     if reading == "printed":
-        return acute(needed("alpha", alpha, "for the printed reading"))
-    return 0 * deg if load == "shear" else 90 * deg
+        return needed("alpha_load", alpha_load, "for the printed reading")
+    alpha_joint = 0 * deg if load == "shear" else 90 * deg
+    if alpha_load is not None and alpha_load != alpha_joint:
+        refuse("alpha_load", alpha_load, "is not the load's angle to the joint: leave it out")
+    return alpha_joint
 
 
 @clause(ETA, "Annex E.2.2 and E.3", symbol="F_ax_Rk", rises="l_ef rho_k k_ax f_ax_k f_tens_k")

@@ -29,6 +29,7 @@ from etaref.core import (
 from etaref.etas.ideefix.document import ETA
 from etaref.etas.ideefix.dwd_formulas import (
     ANGLES,
+    LoadAngle,
     ShortScrews,
     dwd_centric_lengths,
     dwd_eccentric_lengths,
@@ -112,7 +113,7 @@ def dwd_shear_eccentric(
     size: Size,
     rho_k: Density,
     k_ax: AngleFactor,
-    alpha: GrainAngle | None = None,
+    alpha_load: LoadAngle | None = None,
     short_screws: ShortScrews = "l_ef_a",
     f_ax_k: Stress | None = None,
     f_tens_k: Force | None = None,
@@ -126,7 +127,7 @@ def dwd_shear_eccentric(
     lengths = dwd_eccentric_lengths(size, short_screws)
     F_ax_a_Rk = dwd_screw(size, lengths.l_ef_a, rho_k, k_ax, f_ax_k, f_tens_k)
     F_ax_b_Rk = dwd_screw(size, lengths.l_ef_b, rho_k, k_ax, f_ax_k, f_tens_k)
-    return dwd_screw_group(F_ax_a_Rk, F_ax_b_Rk, dwd_load_angle("shear", alpha, reading))
+    return dwd_screw_group(F_ax_a_Rk, F_ax_b_Rk, dwd_load_angle("shear", alpha_load, reading))
 
 
 @clause(ETA, "Annex E.2.3", equation="13, 14", symbol="F_ax_alpha_k", rises="F_ax_Rk alpha_1")
@@ -165,6 +166,7 @@ def dwd_tension(
     finding("ideefix-dwd-missing-lengths")
     finding("ideefix-dwd-screw-angles")
     finding("ideefix-dwd-tension-density")
+    finding("ideefix-screw-assessment")
     note("Splitting of the members needs its own proof: ideefix.dwd_splitting (E.2.3).")
     d = DWD_SIZES.value(size, "d")
     l_ef = dwd_centric_lengths(size).l_ef_a

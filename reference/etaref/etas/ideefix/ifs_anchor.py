@@ -1,8 +1,9 @@
 """Annex B: IFS, which anchors a steel cable in side grain."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 from etaref.core import (
+    Angle,
     Capacity,
     Density,
     Force,
@@ -11,6 +12,7 @@ from etaref.core import (
     Moment,
     N,
     PartialFactor,
+    Range,
     Stress,
     check,
     clause,
@@ -42,28 +44,37 @@ class Ifs(NamedTuple):
     F_45_Rk: Capacity
 
 
-@clause(ETA, "Annex B, 2", rises="rho_k f_ax_k M_y_Rk f_tens_k")
+@clause(ETA, "Annex B, 2", symbol="F_Rk", rises="F_ax_Rk F_la_Rk")
+def ifs_inclined(
+    F_ax_Rk: Force, F_la_Rk: Force, alpha: Annotated[Angle, Range(maximum="90 deg")]
+) -> Capacity:
+    """The pull at an angle to the surface for which the interaction formula gives 1."""
+    return 1 / sqrt((sin(alpha) / F_ax_Rk) ** 2 + (cos(alpha) / F_la_Rk) ** 2)
+
+
+@clause(ETA, "Annex B, 2", rises="rho_k f_ax_k M_y_Rk f_h_k f_tens_k")
 def ifs(
     rho_k: Density,
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
 ) -> Ifs:
     """One IFS in side grain: in tension, in shear, and under a pull at 45° to the surface.
 
-    The screws have no rope effect. F_45_Rk is the pull at which the interaction formula gives 1.
+    The screws have no rope effect.
     """
     note("The eye bolt is not assessed and is not checked. IFS is not for end grain (Annex B, 1).")
     d = TABLE_5.value("45°", "d")
     l_ef = TABLE_5.value("45°", "l_ef")
-    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_tens_k)
+    screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_la_screw_Rk = ec5.thick_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk).F_v_Rk
     F_ax_Rk = inclined_screws(number(6), screw.F_ax_Rk, F_la_screw_Rk)
     F_la_Rk = inclined_screws(number(2), screw.F_ax_Rk, F_la_screw_Rk)
     return Ifs(
         F_ax_Rk=F_ax_Rk,
         F_la_Rk=F_la_Rk,
-        F_45_Rk=1 / sqrt((sin(45 * deg) / F_ax_Rk) ** 2 + (cos(45 * deg) / F_la_Rk) ** 2),
+        F_45_Rk=ifs_inclined(F_ax_Rk, F_la_Rk, 45 * deg),
     )
 
 
@@ -86,6 +97,7 @@ def ifs_check(
     screw_steel: ScrewSteel = "carbon",
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
     k_mod: ec5.KMod | None = None,
@@ -102,7 +114,7 @@ def ifs_check(
     note("The screws' edge distances, and splitting under shear across the grain, are not checked.")
     if k_mod is None:
         k_mod = ec5.k_mod(service_class, load_duration)
-    anchor = ifs(ec5.CLASSES.value(timber, "rho_k"), f_ax_k, M_y_Rk, f_tens_k)
+    anchor = ifs(ec5.CLASSES.value(timber, "rho_k"), f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_90_Rk = splitting(b, h, h_e)
     return anchor_verification(
         F_ax_Ed, F_V_Ed, anchor.F_ax_Rk, anchor.F_la_Rk, F_90_Rk, k_mod, gamma_M_T

@@ -81,6 +81,7 @@ def post_base_connector(
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
 ) -> ColumnEndCheck:
     """The IdeeFix of an STF, by Annex A.
@@ -96,9 +97,9 @@ def post_base_connector(
     require_at_least("b", b, section.b_min, "Figure 14")
     require_at_least("h_e", h_e, section.e_d, "Figure 14", "e_d")
     require_at_most("h_e", h_e, h - section.e_d, "Figure 14", "h − e_d")
-    F_t_Rk = tension(connector, rho_k, f_ax_k, M_y_Rk, f_tens_k).F_t_Rk
+    F_t_Rk = tension(connector, rho_k, f_ax_k, M_y_Rk, f_h_k, f_tens_k).F_t_Rk
     a = shear_mode_a(
-        connector, "end", rho_k, 0 * N, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk, f_tens_k=f_tens_k
+        connector, "end", rho_k, 0 * N, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk, f_h_k=f_h_k, f_tens_k=f_tens_k
     )
     F_V_Rk = minimum(a=a.F_V_Rk_a, c=splitting(b, h, h_e))
     F_t_Rd = ec5.design_resistance(F_t_Rk, k_mod, gamma_M_T)
@@ -141,6 +142,7 @@ def post_base_check(
     screw_steel: ScrewSteel = "carbon",
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
     gamma_M_c: PartialFactor | None = None,
@@ -189,7 +191,19 @@ def post_base_check(
         require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk)
         rho_k = ec5.CLASSES.value(timber, "rho_k")
         connector = post_base_connector(
-            product, rho_k, b, h, h_e, F_ax_Ed, F_V_Ed, k_mod, gamma_M_T, f_ax_k, M_y_Rk, f_tens_k
+            product,
+            rho_k,
+            b,
+            h,
+            h_e,
+            F_ax_Ed,
+            F_V_Ed,
+            k_mod,
+            gamma_M_T,
+            f_ax_k,
+            M_y_Rk,
+            f_h_k,
+            f_tens_k,
         )
     else:
         connector = zafix_check(

@@ -76,7 +76,6 @@ def screw_withdrawal(
 @clause(ETA, "Annex A, Table 1", symbol="f_h_k", rises="rho_k alpha", falls="d")
 def screw_embedment(rho_k: Density, d: ScrewDiameter, alpha: AxisAngle) -> Strength:
     """Embedment strength for a screw without predrilling. The formula is fitted to Table 1."""
-    finding("ideefix-screw-assessment")
     f_h_k = ec5.nail_embedment(rho_k, d) / (2.5 * cos(alpha) ** 2 + sin(alpha) ** 2)
     return fitted("f_h_k", f_h_k, "the screw's embedment strength, by a formula fitted to Table 1")
 
@@ -87,7 +86,7 @@ def screw_yield_moment(d: ScrewDiameter) -> MomentCapacity:
     return FITTED.value(diameter_row(d), "M_y_Rk")
 
 
-@clause(ETA, "Annexes A, B and F", rises="l_ef rho_k alpha f_ax_k M_y_Rk f_tens_k")
+@clause(ETA, "Annexes A, B and F", rises="l_ef rho_k alpha f_ax_k M_y_Rk f_h_k f_tens_k")
 def screw_properties(
     d: ScrewDiameter,
     l_ef: Length,
@@ -95,15 +94,17 @@ def screw_properties(
     alpha: AxisAngle,
     f_ax_k: Stress | None = None,
     M_y_Rk: Moment | None = None,
+    f_h_k: Stress | None = None,
     f_tens_k: Force | None = None,
 ) -> Screw:
     """One screw of IF, IFK, IFD, IFS or AR, by the model that reproduces Table 1.
 
-    Give ``f_ax_k``, ``M_y_Rk`` and ``f_tens_k`` from the screws' assessment where you have it.
+    Give the optional inputs from the screws' assessment where you have it.
     """
+    finding("ideefix-screw-assessment")
     k_ax = fitted("k_ax", one, "withdrawal as in Annex E, which fits Table 1 unreduced at 45°")
     return Screw(
         F_ax_Rk=screw_withdrawal(d, l_ef, rho_k, k_ax, f_ax_k, f_tens_k),
-        f_h_k=screw_embedment(rho_k, d, alpha),
+        f_h_k=screw_embedment(rho_k, d, alpha) if f_h_k is None else f_h_k,
         M_y_Rk=screw_yield_moment(d) if M_y_Rk is None else M_y_Rk,
     )

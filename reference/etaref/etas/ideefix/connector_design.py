@@ -42,9 +42,9 @@ from etaref.etas.ideefix.connector_shear import (
 from etaref.etas.ideefix.connector_tension import tension
 from etaref.etas.ideefix.design import design_force, quadratic_interaction, splitting
 from etaref.etas.ideefix.document import ETA
-from etaref.etas.ideefix.products import CONNECTORS, TABLE_2, ConnectorType
+from etaref.etas.ideefix.products import CONNECTORS, TABLE_2, ConnectorType, bolt_thread
 from etaref.etas.ideefix.ring_model import ring_thickness_factor, shear_stiffness
-from etaref.standards import ec5
+from etaref.standards import ec3, ec5
 
 
 class ConnectorCheck(NamedTuple):
@@ -52,6 +52,7 @@ class ConnectorCheck(NamedTuple):
 
     F_t_Rd: Capacity
     F_washer_Rd: Capacity | None
+    F_bolt_Rd: Capacity
     F_V_Rd: Capacity
     mode_V: str
     K_ser: Stiffness
@@ -110,11 +111,12 @@ def connector_check(
     and ``a_3_t`` are needed. A timber support needs ``timber_H``, ``d_washer`` and ``d_hole``, a
     header also ``b_H``, ``h_H`` and ``h_e_H``, and a steel plate ``t_s``.
 
-    The utilisation is the larger of the interaction of A 1.5 and the bearing under the washers.
+    The utilisation is the largest of the interaction of A 1.5, the bearing under the washers and
+    the bolts' tension by EN 1993-1-8.
     """
     require_softwood("timber", timber)
     require_suitable_screws(service_class, screw_steel, f_ax_k=f_ax_k, M_y_Rk=M_y_Rk)
-    note("The bolt in tension, its distances and the members themselves are not checked.")
+    note("The bolts' distances and their combined loading, and the members, are not checked.")
     if k_mod is None:
         k_mod = ec5.k_mod(service_class, load_duration)
     n_connectors = n_rows * n_columns
@@ -182,14 +184,19 @@ def connector_check(
     F_t_Rd = n_connectors * ec5.design_resistance(single.F_t_Rk, k_mod, gamma_M_T)
     combined = quadratic_interaction(F_ax_Ed, F_V_Ed, F_t_Rd, shear.F_Rd)
     u_washer = None if F_washer_Rd is None else ratio(F_ax_Ed, F_washer_Rd)
-    utilisation = maximum(connectors=combined.utilisation, washer=u_washer)
+    A_s = ec3.stress_area(bolt_thread(type))
+    F_bolt_Rd = n_connectors * ec3.bolt_tension(f_u_k, A_s, gamma_M_S)
+    utilisation = maximum(
+        connectors=combined.utilisation, washer=u_washer, bolt=ratio(F_ax_Ed, F_bolt_Rd)
+    )
     return ConnectorCheck(
         F_t_Rd=F_t_Rd,
         F_washer_Rd=F_washer_Rd,
+        F_bolt_Rd=F_bolt_Rd,
         F_V_Rd=shear.F_Rd,
         mode_V=shear.mode,
         K_ser=single.K_ser,
         K_ser_V=shear_stiffness(rho_mean, TABLE_2.value(series, "d_c")) if grain == "end" else None,
         utilisation=utilisation,
-        mode=combined.mode if governing(utilisation) == "connectors" else "washer",
+        mode=combined.mode if governing(utilisation) == "connectors" else governing(utilisation),
     )

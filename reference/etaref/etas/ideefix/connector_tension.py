@@ -73,7 +73,7 @@ def tension(
 
     Each screw is taken as clamped by a thick plate, with its rope effect, as Table 1 implies.
     """
-    note("The values hold for the member with the screws, not for the bolt and its member (A 1.1).")
+    note("F_t_Rk and K_ser hold for the member with the screws, not for the bolt's side (A 1.1).")
     row = CONNECTORS.text(type, "screws")
     n = CONNECTORS.value(type, "n")
     d = TABLE_4.value(row, "d")

@@ -102,7 +102,7 @@ def dwd_splitting_resistance(
     gamma_M_T: PartialFactor = ec5.GAMMA_M,
 ) -> Splitting:
     """Design resistance to splitting. Where a_r exceeds h, half of it holds unreinforced."""
-    require_at_most("a", a, 0.7 * h, rule="0.7·h, beyond which no proof is needed,")
+    require_at_most("a", a, 0.7 * h, rule="0.7·h")
     k_s = maximum(narrow=one, wide=0.7 + 1.4 * a_r / h)
     R_t_90_k = k_s * k_r * (6.5 + 18 * a**2 / h**2) * (t_ef * h / mm**2) ** 0.8 * f_t_90_k / MPa * N
     R_t_90_d = k_mod / gamma_M_T * R_t_90_k

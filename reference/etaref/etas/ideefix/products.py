@@ -16,3 +16,8 @@ Size: TypeAlias = Annotated[str, Choice(DWD_SIZES.rows)]
 def diameter_row(diameter: Quantity) -> str:
     """The name of a diameter's row in a table, such as ``30 mm``."""
     return f"{round(float((diameter / mm).magnitude))} mm"
+
+
+def bolt_thread(connector: str) -> str:
+    """The thread of a connector's bolt, such as ``M16``."""
+    return f"M{CONNECTORS.text(connector, 'd_bolt')}"

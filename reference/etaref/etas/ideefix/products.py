@@ -2,7 +2,7 @@
 
 from typing import Annotated, TypeAlias
 
-from etaref.core import Choice, Quantity, mm, table
+from etaref.core import Choice, Quantity, table
 
 TABLE_2 = table("ideefix", "2")
 TABLE_4 = table("ideefix", "4")
@@ -15,7 +15,7 @@ Size: TypeAlias = Annotated[str, Choice(DWD_SIZES.rows)]
 
 def diameter_row(diameter: Quantity) -> str:
     """The name of a diameter's row in a table, such as ``30 mm``."""
-    return f"{round(float((diameter / mm).magnitude))} mm"
+    return f"{round(float(diameter.m_as('mm')))} mm"
 
 
 def bolt_thread(connector: str) -> str:

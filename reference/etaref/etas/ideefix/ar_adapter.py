@@ -90,7 +90,9 @@ def ar(
     screw = screw_properties(d, l_ef, rho_k, alpha, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_ax_rope = screw.F_ax_Rk if reading == "printed" else 0 * N
     rope_limit = ec5.rope_limit("screw")
-    F_la_screw_Rk = ec5.thin_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk, F_ax_rope, rope_limit).F_v_Rk
+    F_la_screw_Rk = ec5.thin_plate(
+        screw.f_h_k_used, l_ef, d, screw.M_y_Rk_used, F_ax_rope, rope_limit
+    ).F_v_Rk
     return Ar(
         F_ax_Rk=ar_tension(pattern, screw.F_ax_Rk, F_la_screw_Rk),
         F_la_Rk=ar_shear(pattern, screw.F_ax_Rk, F_la_screw_Rk),

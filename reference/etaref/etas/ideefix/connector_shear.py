@@ -131,7 +131,9 @@ def shear_mode_a(
     screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     F_ax_rope = rope_force(CONNECTORS.value(type, "n"), screw.F_ax_Rk, F_c_90_washer)
     n_v = CONNECTORS.value(type, "n_v")
-    F_v_Rk_VSS = screws_in_shear(n_v, screw.f_h_k, l_ef, d, screw.M_y_Rk, F_ax_rope, reading)
+    F_v_Rk_VSS = screws_in_shear(
+        n_v, screw.f_h_k_used, l_ef, d, screw.M_y_Rk_used, F_ax_rope, reading
+    )
     return ModeA(
         F_Rk_cylinder=F_Rk_cylinder,
         F_ax_rope=F_ax_rope,

@@ -80,7 +80,9 @@ def tension(
     l_ef = TABLE_4.value(row, "l_ef")
     screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
     rope_limit = ec5.rope_limit("screw")
-    F_la_Rk = ec5.thick_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk, screw.F_ax_Rk, rope_limit).F_v_Rk
+    F_la_Rk = ec5.thick_plate(
+        screw.f_h_k_used, l_ef, d, screw.M_y_Rk_used, screw.F_ax_Rk, rope_limit
+    ).F_v_Rk
     finding("ideefix-tension-stiffness")
     if K_ax is None:
         K_ax = screw_axial_stiffness(d, l_ef)

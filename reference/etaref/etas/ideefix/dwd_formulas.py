@@ -115,7 +115,7 @@ def dwd_screw_group(F_ax_a_Rk: Capacity, F_ax_b_Rk: Capacity, alpha_load: LoadAn
     return R_a + R_b
 
 
-@clause(ETA, "Annex E.2.2 and E.3", symbol="alpha_load")
+@clause(ETA, "Annex E.2.2 and E.3", symbol="alpha_load_used")
 def dwd_load_angle(
     load: Literal["shear", "tension"],
     alpha_load: LoadAngle | None = None,

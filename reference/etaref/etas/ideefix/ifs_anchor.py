@@ -68,7 +68,7 @@ def ifs(
     d = TABLE_5.value("45°", "d")
     l_ef = TABLE_5.value("45°", "l_ef")
     screw = screw_properties(d, l_ef, rho_k, 45 * deg, f_ax_k, M_y_Rk, f_h_k, f_tens_k)
-    F_la_screw_Rk = ec5.thick_plate(screw.f_h_k, l_ef, d, screw.M_y_Rk).F_v_Rk
+    F_la_screw_Rk = ec5.thick_plate(screw.f_h_k_used, l_ef, d, screw.M_y_Rk_used).F_v_Rk
     F_ax_Rk = inclined_screws(number(6), screw.F_ax_Rk, F_la_screw_Rk)
     F_la_Rk = inclined_screws(number(2), screw.F_ax_Rk, F_la_screw_Rk)
     return Ifs(

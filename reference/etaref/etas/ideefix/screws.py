@@ -43,8 +43,8 @@ class Screw(NamedTuple):
     """What the formulas need to know of one screw."""
 
     F_ax_Rk: Capacity
-    f_h_k: Strength
-    M_y_Rk: MomentCapacity
+    f_h_k_used: Strength
+    M_y_Rk_used: MomentCapacity
 
 
 @clause(
@@ -105,6 +105,6 @@ def screw_properties(
     k_ax = fitted("k_ax", one, "withdrawal as in Annex E, which fits Table 1 unreduced at 45°")
     return Screw(
         F_ax_Rk=screw_withdrawal(d, l_ef, rho_k, k_ax, f_ax_k, f_tens_k),
-        f_h_k=screw_embedment(rho_k, d, alpha) if f_h_k is None else f_h_k,
-        M_y_Rk=screw_yield_moment(d) if M_y_Rk is None else M_y_Rk,
+        f_h_k_used=screw_embedment(rho_k, d, alpha) if f_h_k is None else f_h_k,
+        M_y_Rk_used=screw_yield_moment(d) if M_y_Rk is None else M_y_Rk,
     )

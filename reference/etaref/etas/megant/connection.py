@@ -189,8 +189,8 @@ def connection_check(
     else:
         t_thread = needed("t_thread", t_thread, _NO_THREAD)
         rods = threaded_rods(size, n_rods, d_B)
-        F_rods_Rk = rod_tension(rods.n_rods, rods.d_B)
-        F_tau_Rk = thread_stripping(rods.n_rods, rods.d_B, t_thread)
+        F_rods_Rk = rod_tension(rods.n, rods.d)
+        F_tau_Rk = thread_stripping(rods.n, rods.d, t_thread)
         F_2_scr_Rk = inclined_screw_tension(size)
         insertion = insertion_resistance(
             joist.F_2_Rk,

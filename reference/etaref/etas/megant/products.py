@@ -40,8 +40,8 @@ class ScrewCounts(NamedTuple):
 class Rods(NamedTuple):
     """The threaded rods that join the two clamping jaws."""
 
-    n_rods: Count
-    d_B: Length
+    n: Count
+    d: Length
 
 
 @clause(ETA, "Annex 2")
@@ -70,6 +70,6 @@ def threaded_rods(size: Size, n_rods: Count | None = None, d_B: RodDiameter | No
     if size in FASTENERS.cells:
         unwanted("n_rods", n_rods, f"for {size}, whose rods Annex 2 states")
         unwanted("d_B", d_B, f"for {size}, whose rods Annex 2 states")
-        return Rods(n_rods=FASTENERS.value(size, "n_rods"), d_B=FASTENERS.value(size, "d_B"))
+        return Rods(n=FASTENERS.value(size, "n_rods"), d=FASTENERS.value(size, "d_B"))
     lost = f"for {size}: take it from Annex 2, whose drawings the text available lacks"
-    return Rods(n_rods=needed("n_rods", n_rods, lost), d_B=needed("d_B", d_B, lost))
+    return Rods(n=needed("n_rods", n_rods, lost), d=needed("d_B", d_B, lost))

@@ -36,12 +36,6 @@ function density(timber, rho_k) {
   return rho_k ?? RHO_K[timber];
 }
 
-function checkDistances(v) {
-  for (const [name, least] of Object.entries(T.minimum_distances(v))) {
-    need(!has(v[name]) || atLeast(v[name], least), `${name} is below ${least} mm`);
-  }
-}
-
 // EN 1995-1-1 (8.38) to (8.40).
 function withdrawal(d, l_ef, rho_k, alpha) {
   need(l_ef >= 6 * d && atLeast(Math.abs(sin(alpha)), 0.5), "the screw is not covered");
@@ -58,6 +52,12 @@ const T = {
     const D = TYPES[type]?.D;
     const [a, t, c] = D ? [2 * D, 2 * D, 1.2 * D] : [l_8 + 40, 30, l_8 / 2 + 20];
     return { a_1: a, a_2: a, a_3_t: t, a_3_c: c, a_4_t: t, a_4_c: c };
+  },
+  check_distances(v) {
+    for (const [name, least] of Object.entries(T.minimum_distances(v))) {
+      need(!has(v[name]) || atLeast(v[name], least), `${name} is below ${least} mm`);
+    }
+    return { distances: "met" };
   },
 
   pull_through(v) {
@@ -80,7 +80,7 @@ const T = {
   rolling_shear_width: (v) => ({ b_m: has(v.a_3_c) ? v.a_1 / 2 + v.a_3_c : v.a_1 }),
 
   capacity(given) {
-    checkDistances(given);
+    T.check_distances(given);
     const v = { ...given, ...TYPES[given.type] };
     const modes = {
       screw: v.F_ax_Rk * cos(v.alpha),
@@ -171,7 +171,7 @@ const T = {
 
   d40_check(given) {
     need(!given.timber?.startsWith("D"), "softwood only");
-    checkDistances({ ...given, type: "D40/W30" });
+    T.check_distances({ ...given, type: "D40/W30" });
     const rho_k = Math.min(density(given.timber, given.rho_k), 510);
     const v = { gamma_M: 1.3, ...given, rho_k, k_mod: kMod(given) };
     const axial = (d) => T.equivalent_axial_capacity({

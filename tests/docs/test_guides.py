@@ -9,13 +9,17 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import ROOT
 
 from etaref.conformance import known_failures, vectors
 from etaref.core.parameters import MAX_ITEMS
 from etaref.validation import layout, sheets
+from helpers import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/guides/*.md")), *sorted(ROOT.glob("docs/formats/*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    *sorted(ROOT.glob("docs/guides/*.md")),
+    *sorted(ROOT.glob("docs/formats/*.md")),
+]
 
 
 def blocks(page, language):
@@ -23,7 +27,9 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, language)], ids=lambda p: p.name)
+    return pytest.mark.parametrize(
+        "page", [p for p in PAGES if blocks(p, language)], ids=lambda p: p.name
+    )
 
 
 @pages_with("console")
@@ -31,11 +37,17 @@ def test_commands(page, tmp_path):
     for folder in ("examples", "oracles"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console")), re.M):
+    for command, shown in re.findall(
+        r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console")), re.M
+    ):
         if " node " in command and not (shutil.which("node") or os.environ.get("CI")):
             continue
         run = subprocess.run(
-            command, shell=True, cwd=tmp_path, capture_output=True, encoding="utf-8",
+            command,
+            shell=True,
+            cwd=tmp_path,
+            capture_output=True,
+            encoding="utf-8",
             env=os.environ | {"PATH": path, "PYTHONUTF8": "1"},
         )
         assert (run.returncode, run.stderr) == (int(shown.startswith("UNSAFE")), ""), command
@@ -45,7 +57,9 @@ def test_commands(page, tmp_path):
 
 @pages_with("pycon")
 def test_python_snippets(page):
-    examples = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    examples = doctest.DocTestParser().get_doctest(
+        "".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert attempted > 0 == failed
 
@@ -53,7 +67,9 @@ def test_python_snippets(page):
 def test_the_list_of_known_failures(tmp_path):
     (text,) = blocks(ROOT / "docs/formats/vectors.md", "toml")
     (tmp_path / "known.toml").write_text(text)
-    assert "frap.nail_shear" in known_failures.read(tmp_path / "known.toml").keys() & {v.calculation for v in vectors.read()}
+    assert "frap.nail_shear" in known_failures.read(tmp_path / "known.toml").keys() & {
+        v.calculation for v in vectors.read()
+    }
 
 
 def test_the_readmes_two_commands_are_those_that_ci_runs():
@@ -65,10 +81,16 @@ def test_the_readmes_two_commands_are_those_that_ci_runs():
 
 
 def test_the_stated_limits_are_the_codes():
-    page = re.sub(r"(?<=\d) (?=\d)", "", (ROOT / "docs/formats/results.md").read_text(encoding="utf-8"))
+    page = re.sub(
+        r"(?<=\d) (?=\d)", "", (ROOT / "docs/formats/results.md").read_text(encoding="utf-8")
+    )
     for limit in (
-        f"File | {sheets.MAX_FILE_BYTES >> 20} MB", f"unpacked | {sheets.MAX_UNPACKED_BYTES >> 20} MB",
-        f"Rows | {sheets.MAX_ROWS} ", f"Columns | {sheets.MAX_COLUMNS} ", f"Cell | {sheets.MAX_CELL} ",
-        f"first {layout.HEADER_WITHIN} rows", f"list | {MAX_ITEMS} ",
+        f"File | {sheets.MAX_FILE_BYTES >> 20} MB",
+        f"unpacked | {sheets.MAX_UNPACKED_BYTES >> 20} MB",
+        f"Rows | {sheets.MAX_ROWS} ",
+        f"Columns | {sheets.MAX_COLUMNS} ",
+        f"Cell | {sheets.MAX_CELL} ",
+        f"first {layout.HEADER_WITHIN} rows",
+        f"list | {MAX_ITEMS} ",
     ):
         assert limit in page

@@ -100,7 +100,17 @@ class _Sections:
             forms = _forms(node, step.value)
             lines = [_Line(_symbol(step.symbol), forms[text(node) == step.symbol :])]
         else:
-            lines = [_Line(Markup(), [], "remark")] if sections or step.remarks else []
+            lines = (
+                [
+                    _Line(
+                        Markup.escape(", ".join(step.calls[-1].outputs) if step.calls else ""),
+                        [],
+                        "remark",
+                    )
+                ]
+                if sections or step.remarks
+                else []
+            )
         if lines:
             lines[0].sections, lines[-1].remarks = sections, step.remarks
         return lines

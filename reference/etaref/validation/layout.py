@@ -76,7 +76,7 @@ def _score(columns: list[Column], calculation: Calculation | None) -> int:
 
 def _units(row: Row, columns: list[Column]) -> list[str] | None:
     """The row's cells as units, if it is a row of units. It may have a label before them."""
-    cells = [cell.strip().strip("[]()") for cell in row.cells[: len(columns)]]
+    cells = [cell.strip().strip("[]()").strip("-–—") for cell in row.cells[: len(columns)]]
     units = [cell if names.is_unit(cell) else "?" for cell in cells]
     for column, cell in zip(columns, cells, strict=False):
         if key(cell).rstrip("s:") == "unit" or not column.headings:

@@ -21,7 +21,7 @@ from etaref.etas.tjoint.d40_capacities import (
     d40_tension,
     screw_embedment,
 )
-from etaref.etas.tjoint.products import minimum_distances
+from etaref.etas.tjoint.products import check_distances, minimum_distances
 from etaref.etas.tjoint.stiffness import axial_slip, body_slip, d40_slip, fixing_slip, slip
 
 __all__ = [
@@ -30,6 +30,7 @@ __all__ = [
     "body_slip",
     "capacity",
     "check",
+    "check_distances",
     "d40",
     "d40_check",
     "d40_contact",

@@ -35,8 +35,7 @@ from etaref.etas.tjoint.products import (
     TYPES,
     Material,
     Type,
-    minimum_distances,
-    require_distances,
+    check_distances,
 )
 
 PLACE = "Annex B.1"
@@ -125,7 +124,7 @@ def capacity(
     Parallel, give a_3_t for one connector or a_1 for several in a row. Perpendicular, give a_4_t,
     b_m and f_vr_k.
     """
-    require_distances(type, minimum_distances(type), a_1=a_1, a_3_t=a_3_t, a_4_t=a_4_t)
+    check_distances(type, a_1=a_1, a_3_t=a_3_t, a_4_t=a_4_t)
     D = TYPES.value(type, "D")
     h_e = TYPES.value(type, "h_e")
     alpha = TYPES.value(type, "alpha")

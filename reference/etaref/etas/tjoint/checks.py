@@ -39,8 +39,7 @@ from etaref.etas.tjoint.products import (
     ScrewDiameter,
     ScrewLength,
     Type,
-    minimum_distances,
-    require_distances,
+    check_distances,
     require_screw,
 )
 from etaref.standards import ec5
@@ -132,7 +131,7 @@ def check(
     F_ax_Rk from the screw's own assessment.
     """
     require_screw(type, d)
-    require_distances(type, minimum_distances(type), a_2=a_2, a_3_c=a_3_c, a_4_c=a_4_c)
+    check_distances(type, a_2=a_2, a_3_c=a_3_c, a_4_c=a_4_c)
     if a_3_c is None or a_4_c is None:
         note("Distances that are not given are not checked against Annex A.")
     if timber is not None:
@@ -232,10 +231,7 @@ def d40_check(
             refuse("timber", timber, "is hardwood, and D40/W30 is for softwood only", "2")
         rho_k = ec5.CLASSES.value(timber, "rho_k")
     rho_k = d40_density(needed("timber", rho_k, "or else rho_k"))
-    least = minimum_distances(D40, l_8)
-    require_distances(
-        D40, least, a_1=a_1, a_2=a_2, a_3_t=a_3_t, a_3_c=a_3_c, a_4_t=a_4_t, a_4_c=a_4_c
-    )
+    check_distances(D40, l_8, a_1, a_2, a_3_t, a_3_c, a_4_t, a_4_c)
     if a_3_t is None or a_3_c is None or a_4_t is None or a_4_c is None:
         note("Distances that are not given are not checked against Annex A.")
     if k_mod is None:

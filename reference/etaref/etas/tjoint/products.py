@@ -62,12 +62,36 @@ def minimum_distances(type: AnyType, l_8: ScrewLength | None = None) -> Distance
     )
 
 
-def require_distances(type: str, least: Distances, **given: Length | None) -> None:
-    """Refuse any of the given distances that is below its minimum."""
-    for name, value in given.items():
-        if value is not None:
-            rule = "" if type == D40 else "1.2·D" if name.endswith("_c") else "2·D"
-            require_at_least(name, value, getattr(least, name), "Annex A", rule)
+@clause(ETA, "Annex A, minimum spacings and distances", symbol="distances")
+def check_distances(
+    type: AnyType,
+    l_8: ScrewLength | None = None,
+    a_1: Length | None = None,
+    a_2: Length | None = None,
+    a_3_t: Length | None = None,
+    a_3_c: Length | None = None,
+    a_4_t: Length | None = None,
+    a_4_c: Length | None = None,
+) -> str:
+    """Refuse each of the given spacings and distances that is below its minimum."""
+    least = minimum_distances(type, l_8)
+    if a_1 is not None:
+        require_at_least("a_1", a_1, least.a_1, "Annex A", _rule(type, "2·D"))
+    if a_2 is not None:
+        require_at_least("a_2", a_2, least.a_2, "Annex A", _rule(type, "2·D"))
+    if a_3_t is not None:
+        require_at_least("a_3_t", a_3_t, least.a_3_t, "Annex A", _rule(type, "2·D"))
+    if a_3_c is not None:
+        require_at_least("a_3_c", a_3_c, least.a_3_c, "Annex A", _rule(type, "1.2·D"))
+    if a_4_t is not None:
+        require_at_least("a_4_t", a_4_t, least.a_4_t, "Annex A", _rule(type, "2·D"))
+    if a_4_c is not None:
+        require_at_least("a_4_c", a_4_c, least.a_4_c, "Annex A", _rule(type, "1.2·D"))
+    return "met"
+
+
+def _rule(type: str, rule: str) -> str:
+    return "" if type == D40 else rule
 
 
 def require_screw(type: str, d: Length) -> None:

@@ -1,4 +1,4 @@
-"""Show a calculation's inputs, ranges, formula and source, or a finding."""
+"""Show a calculation, a finding, or what stands at a printed reference."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
@@ -8,25 +8,35 @@ from etaref.core import oracles
 from etaref.core.errors import UsageError, quoted, suggestion
 from etaref.core.registry import calculations
 from etaref.reports.catalogue import calculation_lines, calculation_record, finding_lines
+from etaref.reports.references import hits_lines, hits_record, look_up
 
 
 def arguments(parser: ArgumentParser) -> None:
     """Declare the command's arguments."""
-    parser.add_argument("id", metavar="ID", help="of a calculation or a finding")
+    parser.add_argument(
+        "words",
+        metavar="ID",
+        nargs="+",
+        help="of a calculation or a finding; or a reference, such as ETA-19/0628 B.5",
+    )
     parser.add_argument("--json", action="store_true")
 
 
 def run(options: Namespace) -> int:
     """Run the command."""
+    query = " ".join(options.words)
     known = {calculation.id: calculation for calculation in calculations()}
     findings = oracles.findings()
-    if options.id in known:
-        record, lines = calculation_record(known[options.id]), calculation_lines(known[options.id])
-    elif options.id in findings:
-        record, lines = asdict(findings[options.id]), finding_lines(findings[options.id])
+    if query in known:
+        record, lines = calculation_record(known[query]), calculation_lines(known[query])
+    elif query in findings:
+        record, lines = asdict(findings[query]), finding_lines(findings[query])
+    elif hits := look_up(query):
+        record, lines = hits_record(hits), hits_lines(hits)
     else:
-        hint = suggestion(options.id, [*known, *findings])
-        raise UsageError(f"There is no calculation or finding {quoted(options.id)}.{hint}")
+        hint = suggestion(query, [*known, *findings])
+        hint = hint or " A printed reference starts with its document: ETA-19/0628 B.5."
+        raise UsageError(f"There is no calculation or finding {quoted(query)}.{hint}")
     if options.json:
         say_json(record)
     else:

@@ -78,7 +78,8 @@ def formula_lines(calculation: Calculation) -> Iterator[str]:
             yield indent + start.get(line.kind, "") + text(node) + ":" * (line.kind == "if")
 
 
-def _wrapped(paragraph: str, indent: str = "  ") -> list[str]:
+def wrapped(paragraph: str, indent: str = "  ") -> list[str]:
+    """A paragraph as lines for the terminal."""
     return textwrap.wrap(
         paragraph, 100, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
     )
@@ -95,7 +96,7 @@ def calculation_lines(calculation: Calculation) -> Iterator[str]:
     yield from ("", calculation.description, "", "Inputs")
     for parameter in calculation.inputs.values():
         yield _heading(calculation, parameter)
-        yield from _wrapped(f"{default_text(parameter)}; {parameter.domain()}", "      ")
+        yield from wrapped(f"{default_text(parameter)}; {parameter.domain()}", "      ")
     yield from ("", "Outputs")
     for parameter in calculation.outputs.values():
         side = f" ({parameter.safe.value} is safe)" if parameter.safe else ""
@@ -120,5 +121,5 @@ def finding_lines(finding: oracles.Finding) -> Iterator[str]:
         "What etaref does": finding.handling,
     }
     for heading, paragraph in sections.items():
-        yield from ("", heading, *_wrapped(paragraph))
+        yield from ("", heading, *wrapped(paragraph))
     yield from ("", "To see it", *(f"  {command}" for command in finding.commands))

@@ -1,0 +1,41 @@
+"""The Sphinx extension that generates the reference from the registry and the oracles."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
+
+from etaref.version import __version__
+from manual import clauses, contents, coverage, figures, findings, indexes, listings, plots, tables
+from manual.directives import DIRECTIVES
+from manual.page import Page
+from manual.records import documents
+
+
+def _pages(source: Path) -> Iterator[Page]:
+    yield from (contents.page(), findings.page(), plots.page())
+    yield from (indexes.equations_page(), indexes.symbols_page())
+    yield figures.survivors_page(figures.read(source, "mutation"))
+    for document in documents():
+        yield from (part.page(document) for part in (clauses, tables, coverage, listings))
+
+
+def _generate(app: Sphinx) -> None:
+    """Bring ``reference/`` up to date. An unchanged page keeps its date and is not read again."""
+    folder = Path(app.srcdir) / "reference"
+    folder.mkdir(exist_ok=True)
+    texts = {folder / f"{page.name}.md": page.text() for page in _pages(Path(app.srcdir))}
+    for stale in set(folder.glob("*.md")) - set(texts):
+        stale.unlink()
+    for path, text in texts.items():
+        if not path.is_file() or path.read_text(encoding="utf-8") != text:
+            path.write_text(text, encoding="utf-8")
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    """Register the generator and the directives."""
+    app.connect("builder-inited", _generate)
+    for name, directive in DIRECTIVES.items():
+        app.add_directive(name, directive)
+    return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}

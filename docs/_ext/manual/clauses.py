@@ -1,0 +1,153 @@
+"""A document's page: its ledger in the order of its text, with each calculation at its place."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from etaref.core import oracles
+from etaref.core.calculation import Calculation, Document
+from etaref.core.parameters import Parameter
+from etaref.core.registry import calculations, find, packages
+from etaref.core.tables import table
+from etaref.core.units import unit_text
+from etaref.reports.catalogue import default_text
+from etaref.reports.pages import DISCLAIMER
+from etaref.reports.references import labels
+from manual import formulas, links, listings, plots, records
+from manual.evidence import evidence
+from manual.page import Page, facts, folded, grid, join, lines, tag
+
+_LONGEST_OPEN = 120
+
+
+def unit(parameter: Parameter) -> str:
+    """A parameter's unit as it is printed."""
+    return unit_text(parameter.kind.units) if parameter.kind else ""
+
+
+def _entries(calculation: Calculation) -> list[oracles.LedgerEntry]:
+    ledger = oracles.ledger(calculation.document.key)
+    return [entry for entry in ledger if calculation.id in entry.calculations]
+
+
+def _home(calculation: Calculation) -> str:
+    """Of the entries that list a clause, the one nearest to the place that it cites."""
+    cited = {label[:2] for label in labels(f"{calculation.place}, ({calculation.equation})")}
+
+    def nearness(entry: oracles.LedgerEntry) -> tuple[bool, int, bool, int]:
+        own = {label[:2] for label in labels(entry.place)}
+        numbered = any(kind == "equation" for kind, _ in own & cited)
+        return numbered, len(own & cited), entry.kind != "condition", -len(entry.calculations)
+
+    return max(_entries(calculation), key=nearness).id
+
+
+def _range(parameter: Parameter) -> Markup:
+    domain = parameter.domain()
+    limits = [*parameter.ranges, *([parameter.among] if parameter.among else [])]
+    domain += "".join(f" ({p})" for p in dict.fromkeys(limit.place for limit in limits) if p)
+    long = parameter.choice and len(domain) > _LONGEST_OPEN
+    return lines(
+        (
+            folded("choices", domain) if long else domain.replace("^2", "²").replace("^3", "³"),
+            "" if parameter.required else tag("i", default_text(parameter)),
+        )
+    )
+
+
+def _symbols(calculation: Calculation) -> Iterator[tuple[object, ...]]:
+    for output, parameters in ((True, calculation.outputs), (False, calculation.inputs)):
+        for name, parameter in parameters.items():
+            safe = f"; {parameter.safe.value} is safe" if parameter.safe else ""
+            fitted = f"Fitted: {parameter.fitted.reason}" if parameter.fitted else ""
+            yield (
+                formulas.symbol(name) if parameter.kind else "",
+                tag("code", name),
+                lines((oracles.meaning(calculation, name), fitted)),
+                unit(parameter),
+                join((tag("b", "result"), safe)) if output else _range(parameter),
+            )
+
+
+def _findings(calculation: Calculation) -> Markup:
+    own = set(records.uses(calculation).findings)
+    if calculation.kind == "clause":
+        own.update(name for entry in _entries(calculation) for name in entry.findings)
+    deeper = {name for used in records.beneath(calculation) for name in records.uses(used).findings}
+    shown = [links.finding(name) for name in records.by_side(own)]
+    if more := records.by_side(deeper - own):
+        summary = f"{len(more)} in the clauses that it uses"
+        shown.append(folded(summary, lines(map(links.finding, more))))
+    return lines(shown)
+
+
+def _calculation(page: Page, calculation: Calculation) -> None:
+    key, used = calculation.document.key, records.uses(calculation)
+    name = f"{packages()[key]}.{calculation.function.__name__}"
+    needs = [*map(links.calculation, used.calculations), *map(links.table, used.tables)]
+    covered = (links.entry(key, e) + f": {e.what}" for e in _entries(calculation))
+    page.heading(3, calculation.id, links.anchor("calc", calculation.id))
+    page.add(
+        *(tag("p", paragraph) for paragraph in calculation.description.split("\n\n")),
+        tag("p.quiet", calculation.source, " · Python listing: ", listings.link(calculation, name)),
+        formulas.typeset(calculation),
+        grid(("Symbol", "Name", "Meaning", "Unit", "Range"), _symbols(calculation), "symbols"),
+        facts(
+            [
+                ("Implements", lines(covered)),
+                ("Uses", join(needs, ", ")),
+                ("Used by", join(map(links.calculation, records.users(calculation)), ", ")),
+                ("Findings", _findings(calculation) or "None."),
+                ("Plot", plots.link(calculation)),
+            ]
+        ),
+        evidence(calculation),
+    )
+
+
+def _entry(page: Page, key: str, entry: oracles.LedgerEntry) -> None:
+    title = f"{links.place(entry)}: {entry.what}"
+    done = entry.calculations or entry.tables
+    page.heading(2, title, links.anchor("ledger", key, entry.id))
+    page.add(
+        facts(
+            [
+                (
+                    "Calculations",
+                    join((links.calculation(find(n)) for n in entry.calculations), ", "),
+                ),
+                ("Tables", join((links.table(table(key, name)) for name in entry.tables), ", ")),
+                ("Note" if done else "Not implemented", entry.reason),
+                ("Findings", lines(map(links.finding, records.by_side(set(entry.findings))))),
+            ]
+        )
+    )
+
+
+def page(document: Document) -> Page:
+    """The clauses of one document."""
+    key = document.key
+    made = Page(key, f"{document.reference}: {document.title}")
+    parts = {"Tables": f"{key}-tables", "Coverage": f"{key}-coverage", "Python": f"{key}-source"}
+    standing = (
+        DISCLAIMER
+        if records.is_eta(document)
+        else "The standard was not at hand: these clauses are from a model's knowledge of it."
+    )
+    ways = [links.to(name, "", title) for title, name in parts.items()]
+    ways.append(links.to("equations", links.anchor("equations", key), "Index of equations"))
+    made.add(tag("p", f"Issued {document.issued}. {standing}"), tag("p", join(ways, " · ")))
+    made.toctree(parts.items())
+    homes = defaultdict(list)
+    for calculation in calculations(key):
+        homes[_home(calculation) if calculation.kind == "clause" else ""].append(calculation)
+    for entry in oracles.ledger(key):
+        _entry(made, key, entry)
+        for calculation in homes[entry.id]:
+            _calculation(made, calculation)
+    if homes[""]:
+        made.heading(2, "Checks of whole connections", links.anchor("checks", key))
+    for calculation in homes[""]:
+        _calculation(made, calculation)
+    return made

@@ -1,0 +1,124 @@
+"""The measured figures in ``figures/``, which the tools and the benchmarks write."""
+
+import json
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+from markupsafe import Markup
+from sphinx.errors import ExtensionError
+
+from manual import links, records
+from manual.page import Page, counted, grid, join, tag
+
+Figures = dict[str, Any]
+_JUDGES = ("vectors", "evidence")
+
+
+def read(source: Path, name: str) -> Figures:
+    """One file of figures."""
+    path = source / "figures" / f"{name}.json"
+    if not path.is_file():
+        raise ExtensionError(f"{path} is missing. tools/ and benchmarks/ write the figures.")
+    figures: Figures = json.loads(path.read_text(encoding="utf-8"))
+    return figures
+
+
+def _share(part: int, whole: int) -> str:
+    return f"{100 * part / whole:.1f} % ({part})" if whole else "–"
+
+
+def mutation(figures: Figures) -> Markup:
+    """Both scores, per document and overall. Equivalent mutants count as survivors."""
+    equivalent = [s["mutant"].partition(".")[0] for s in figures["survivors"] if s["equivalent"]]
+
+    def row(title: object, counts: dict[str, int], alike: int) -> tuple[object, ...]:
+        scores = (_share(counts[judge], counts["mutants"]) for judge in _JUDGES)
+        return title, counts["mutants"], *scores, alike
+
+    measured, names = figures["documents"], ("mutants", *_JUDGES)
+    rows = [
+        row(links.document(d), measured[d.key], equivalent.count(d.key))
+        if d.key in measured
+        else (links.document(d), "not measured", "", "", "")
+        for d in records.documents()
+    ]
+    totals = {name: sum(counts[name] for counts in measured.values()) for name in names}
+    head = ("Document", "Mutants", "Killed by the vectors", "Killed by the evidence", "Equivalent")
+    return grid(head, [*rows, row("All", totals, len(equivalent))], "numbers.totalled")
+
+
+def survivors_page(figures: Figures) -> Page:
+    """The equivalent mutants by reason, and the other survivors by document."""
+    made = Page("survivors", "Surviving mutants", searched=False)
+    made.add(tag("p", "Each mutant is named by its function, the expression and its replacement."))
+    reasons, others = defaultdict(list), defaultdict(list)
+    for survivor in figures["survivors"]:
+        name = tag("code", survivor["mutant"])
+        if survivor["equivalent"]:
+            reasons[survivor["equivalent"]].append(tag("li", name))
+        else:
+            key = survivor["mutant"].partition(".")[0]
+            others[key].append((name, " and ".join(survivor["survives"])))
+    made.heading(2, "Equivalent mutants", "survivors-equivalent")
+    made.add(tag("p", "A model judged that these change no result. They count as survivors."))
+    for reason, names in reasons.items():
+        made.add(
+            tag("p", tag("b", reason), f" ({counted(len(names), 'mutant')})"), tag("ul", *names)
+        )
+    made.heading(2, "Other survivors", "survivors-other")
+    made.add(
+        tag(
+            "p",
+            "A mutant that survives the evidence alone is caught as a change, but nothing "
+            "independent of etaref says which of the two is right.",
+        )
+    )
+    for document in records.documents():
+        if rows := others[document.key]:
+            title = f"{document.reference} ({len(rows)})"
+            made.heading(3, title, links.anchor("survivors", document.key))
+            made.add(grid(("Mutant", "Survives the"), rows))
+    return made
+
+
+def speed(figures: Figures) -> Markup:
+    """What ``benchmarks/speed.py`` measured."""
+    measures = {
+        "seconds": "10,000 rows: processor time in s",
+        "validate": "10,000 rows: time over that of bare mpmath",
+        "per_row": "100,000 rows: time per row over that of 10,000",
+        "megabytes": "100,000 rows: peak memory in MB",
+    }
+    files = figures["files"]
+    rows = ((text, *(found[name] for found in files.values())) for name, text in measures.items())
+    head = (tag("code", "etaref validate"), *(tag("code", name) for name in files))
+    calc = f" takes {figures['calc']} times as long as importing pint and mpmath."
+    machine = f" Measured on {figures['machine']}."
+    return grid(head, rows, "numbers") + tag("p", tag("code", "etaref calc"), calc, machine)
+
+
+def causes(figures: Figures) -> Markup:
+    """How often the cause of a wrong result is found, and how often one is offered in vain."""
+
+    def found(counts: dict[str, int]) -> tuple[object, ...]:
+        shares = (_share(counts[name], counts["results"]) for name in ("listed", "first"))
+        return counts["results"], *shares
+
+    def offered(counts: dict[str, int]) -> tuple[object, ...]:
+        return counts["random_results"], _share(counts["random_offered"], counts["random_results"])
+
+    size, single = figures["rows_per_file"], figures["single_rows"]
+    rows = [
+        (f"{size} rows, {digits} digits", counts["faults"], *found(counts), *offered(counts))
+        for digits, counts in figures["digits"].items()
+    ]
+    rows.append(("Single rows", "", *found(single), *offered(single)))
+    head = ("Wrong results", "True cause listed", "Listed first")
+    kinds = ((kind, *found(counts)) for kind, counts in figures["kinds"].items())
+    return join(
+        (
+            grid(("File", "Faults", *head, "Random errors", "Given a cause"), rows, "numbers"),
+            grid(("Kind of fault", *head), kinds, "numbers"),
+        )
+    )

@@ -1,0 +1,84 @@
+"""A calculation's formula with all its cases, typeset from the code that runs."""
+
+import re
+
+from markupsafe import Markup
+
+from etaref.core.calculation import Calculation
+from etaref.core.expression import Expression
+from etaref.core.formula import Line, formula
+from etaref.core.notation import text
+from etaref.core.registry import find
+from etaref.reports import mathml
+from etaref.reports.trace_text import empirical_units
+from manual import links, records
+from manual.page import join, tag
+
+
+def symbol(name: str) -> Markup:
+    """A name as its printed symbol."""
+    return Markup(mathml.math(mathml.symbol(name)))
+
+
+def _typeset(calculation: Calculation, node: Expression) -> Markup:
+    """An expression. A clause or a table is a link, and words can break between lines."""
+    parts = [_typeset(calculation, argument) for argument in node.arguments]
+    match node.operator:
+        case "clause":
+            return join((links.calculation(find(node.text)), " (", join(parts, ", "), ")"))
+        case "cell":
+            read = (t for t in records.uses(calculation).tables if t.reference == node.text)
+            table = next(map(links.table, read), node.text)
+            return join((table, ", row ", parts[0], ", column ", parts[1]))
+        case "cases" if any(part.operator in ("clause", "cell") for part in node.walk()):
+            return join((parts[1], " if ", parts[0], ", otherwise ", parts[2]))
+        case "relation" if node.text in ("is", "is not") and text(node.arguments[1]) == "absent":
+            return join((parts[0], " is not given" if node.text == "is" else " is given"))
+        case "words" if governed := re.fullmatch(r"governing\((\w+)\)", node.text):
+            return join(("the branch that governs ", symbol(governed[1])))
+        case "words":
+            return tag("span", re.sub(r"""^f"?(?=\S*\{)|"$""", "", node.text))
+    return Markup(mathml.breakable(node))
+
+
+def _remark(calculation: Calculation, node: Expression) -> Markup:
+    kind, _, rest = node.text.partition(": ")
+    name, *more = rest.split(" … ")
+    match kind:
+        case "finding" if name:
+            return join(("Rests on the finding ", links.finding(name)))
+        case "note":
+            return join(("Note: ", rest or "the result carries a note on this case."))
+        case "unwanted":
+            return join((symbol(name), " must not be given ", *more))
+        case "refuse":
+            # A reason that is put together while running is not among the constant words.
+            problem = more.pop(0) if more and more[0][0].islower() else "is not covered"
+            return join(("Refused: ", symbol(name), " ", problem, *(f" ({p})" for p in more)))
+    return _typeset(calculation, node)
+
+
+def _line(calculation: Calculation, line: Line) -> Markup:
+    node = line.expression
+    if node is None:
+        return tag("b", "otherwise")
+    if line.kind == "remark":
+        return _remark(calculation, node)
+    right = _typeset(calculation, node)
+    if line.kind != "step":
+        return join((tag("b", "if" if line.kind == "if" else "limit:"), right), " ")
+    if node.operator == "symbol" and node.text == line.symbol:
+        return join((right, " must be given"))
+    left = join(map(symbol, (line.symbol or "result").split(", ")), ", ")
+    return join((left, Markup(mathml.math("<mo>=</mo>")), right), " ")
+
+
+def typeset(calculation: Calculation) -> Markup:
+    """The whole formula."""
+    shown = [
+        tag(f"div.{line.kind}", _line(calculation, line), style=f"--depth:{line.depth}")
+        for line in formula(calculation).lines
+    ]
+    if calculation.empirical:
+        shown.append(tag("div.remark", f"Empirical, with {empirical_units(calculation)}."))
+    return tag("div.formula", *shown)

@@ -1,0 +1,89 @@
+"""The index by document and equation number, and the index by symbol."""
+
+from collections import defaultdict
+
+from etaref.core import oracles
+from etaref.core.calculation import Calculation
+from etaref.core.formula import formula
+from etaref.core.registry import calculations, find
+from etaref.core.tables import table
+from etaref.reports.references import labels
+from manual import links, records
+from manual.clauses import unit
+from manual.formulas import symbol
+from manual.page import Page, folded, grid, join, lines, tag
+
+_MOST_OPEN = 4
+
+
+def _row(key: str, entry: oracles.LedgerEntry, *start: object) -> tuple[object, ...]:
+    found = [links.calculation(find(name)) for name in entry.calculations]
+    found += [links.table(table(key, name)) for name in entry.tables]
+    return (*start, entry.what, lines(found) or "not implemented")
+
+
+def equations_page() -> Page:
+    """Per document the numbered equations, and then the other formulas and the tables."""
+    made = Page("equations", "Index of equations")
+    command = tag("code", "etaref show ETA-19/0628 B.5")
+    made.add(tag("p", "At the terminal, ", command, " finds the same."))
+    for document in records.documents():
+        key, ledger = document.key, oracles.ledger(document.key)
+        numbered = [(n, e) for e in ledger for n in labels(e.place) if n.kind == "equation"]
+        numbered.sort(key=lambda pair: [part.zfill(4) for part in pair[0].parts])
+        others = [e for e in ledger if e.kind != "condition" and all(e != o for _, o in numbered)]
+        made.heading(2, f"{document.reference}: {document.title}", links.anchor("equations", key))
+        if numbered:
+            rows = (_row(key, e, links.entry(key, e, f"({n.text})"), e.place) for n, e in numbered)
+            made.add(grid(("Equation", "Place", "What", "In etaref"), rows))
+        if others:
+            rows = (_row(key, entry, links.entry(key, entry)) for entry in others)
+            made.add(grid(("Tables, and formulas without a number", "What", "In etaref"), rows))
+    return made
+
+
+def _roles(calculation: Calculation) -> dict[str, str]:
+    """A calculation's symbols: its inputs, its results, and the steps between them."""
+    steps = (line.symbol for line in formula(calculation).lines if line.kind == "step")
+    between = [name for name in steps if name.isidentifier()]
+    roles = dict.fromkeys(between, "Step in") | dict.fromkeys(calculation.inputs, "Input of")
+    return roles | dict.fromkeys(calculation.outputs, "Result of")
+
+
+def _uses(roles: dict[str, list[Calculation]]) -> list[object]:
+    shown: list[object] = []
+    for role, found in sorted(roles.items(), key=lambda item: item[0] == "Input of"):
+        listed = join(map(links.calculation, found), ", ")
+        many = len(found) > _MOST_OPEN
+        shown.append(folded(f"{role} {len(found)}", listed) if many else f"{role} " + listed)
+    return shown
+
+
+def symbols_page() -> Page:
+    """Every symbol with each of its meanings, and where it is computed and used."""
+    made = Page("symbols", "Index of symbols")
+    made.add(
+        tag(
+            "p",
+            "A name is the printed symbol in ASCII, with _ for each comma and Greek letters spelt "
+            "out. A symbol has a row for each of its meanings.",
+        )
+    )
+    found: dict[tuple[str, str], dict[str, list[Calculation]]] = {}
+    units: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for calculation in calculations():
+        parameters = calculation.inputs | calculation.outputs
+        for name, role in _roles(calculation).items():
+            sense = name, oracles.meaning(calculation, name)
+            found.setdefault(sense, defaultdict(list))[role].append(calculation)
+            units[sense].update([unit(parameters[name])] if name in parameters else [])
+    letters = defaultdict(list)
+    for sense in sorted(found, key=lambda sense: (sense[0].casefold(), sense)):
+        name, meaning = sense
+        written = ", ".join(sorted(units[sense] - {""}))
+        row = symbol(name), tag("code", name), meaning, written, lines(_uses(found[sense]))
+        letters[name[0].upper()].append(row)
+    for letter, rows in letters.items():
+        made.heading(2, letter, links.anchor("symbols", letter))
+        made.add(grid(("Symbol", "Name", "Meaning", "Unit", "Where"), rows, "symbols"))
+    return made

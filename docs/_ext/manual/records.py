@@ -1,0 +1,127 @@
+"""What several pages need to know of the registry and the oracles, worked out once."""
+
+import ast
+import inspect
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from types import FunctionType
+from typing import Any
+
+from etaref.conformance import vectors
+from etaref.conformance.replay import Cell, replay_tables
+from etaref.core import oracles, registry, scope
+from etaref.core.calculation import Calculation, Document
+from etaref.core.formula import parse
+from etaref.core.tables import Table
+
+SIDES = ("unsafe", "unknown", "conservative", "none")
+
+
+def is_eta(document: Document) -> bool:
+    """False for a standard that the ETAs borrow from."""
+    return document.reference.startswith("ETA-")
+
+
+def documents() -> list[Document]:
+    """The ETAs by number, and then the standards."""
+    return sorted(registry.documents(), key=lambda found: (not is_eta(found), found.reference))
+
+
+def by_side(identifiers: set[str]) -> list[str]:
+    """Findings, the unsafe ones first."""
+    known = [found for found in oracles.findings().values() if found.id in identifiers]
+    return [found.id for found in sorted(known, key=lambda found: SIDES.index(found.side))]
+
+
+@cache
+def replayed(key: str) -> dict[Table, list[Cell]]:
+    """A document's printed tables with their classed cells."""
+    return dict(replay_tables(key))
+
+
+def cells(key: str) -> list[Cell]:
+    """All classed cells of a document."""
+    return [cell for found in replayed(key).values() for cell in found]
+
+
+@cache
+def vector_counts() -> Counter[str]:
+    """How many vectors each calculation has."""
+    return Counter(vector.calculation for vector in vectors.read())
+
+
+@dataclass
+class Uses:
+    """What a calculation names, in any branch, itself or through a plain helper."""
+
+    calculations: dict[Calculation, None] = field(default_factory=dict)
+    tables: dict[Table, None] = field(default_factory=dict)
+    findings: set[str] = field(default_factory=set)
+    fitted: set[str] = field(default_factory=set)
+
+
+def _resolve(node: ast.AST, namespace: dict[str, Any]) -> Any:
+    if isinstance(node, ast.Attribute):
+        owner = _resolve(node.value, namespace)
+        return getattr(owner, node.attr, None) if inspect.ismodule(owner) else None
+    return namespace.get(node.id) if isinstance(node, ast.Name) else None
+
+
+def _members(value: Any) -> Iterator[Any]:
+    """A value or, for a module's dictionary of tables or clauses, all that it holds."""
+    if isinstance(value, dict | tuple | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _members(item)
+    else:
+        yield value
+
+
+def _collect(function: Callable[..., Any], found: Uses, seen: set[object]) -> None:
+    seen.add(function)
+    code = function.__code__
+    own = {*code.co_varnames, *code.co_cellvars}
+    namespace = {name: value for name, value in function.__globals__.items() if name not in own}
+    for node in ast.walk(parse(function)):
+        if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
+            callee = _resolve(node.func, namespace)
+            if callee is scope.finding or callee is scope.fitted:
+                (found.findings if callee is scope.finding else found.fitted).add(
+                    str(node.args[0].value)
+                )
+        for value in _members(_resolve(node, namespace)):
+            if isinstance(value, Table):
+                found.tables[value] = None
+            elif isinstance(value, FunctionType) and hasattr(value, "calculation"):
+                found.calculations[value.calculation] = None
+            elif isinstance(value, FunctionType) and value not in seen and _is_helper(value):
+                _collect(value, found, seen)
+
+
+def _is_helper(function: FunctionType) -> bool:
+    return function.__module__.startswith(tuple(registry.packages().values()))
+
+
+@cache
+def uses(calculation: Calculation) -> Uses:
+    """What a calculation uses directly."""
+    found = Uses()
+    _collect(calculation.function, found, set())
+    return found
+
+
+def users(used: Calculation | Table) -> list[Calculation]:
+    """The calculations that use a calculation or a table directly."""
+    return [
+        found
+        for found in registry.calculations()
+        if used in uses(found).calculations or used in uses(found).tables
+    ]
+
+
+@cache
+def beneath(calculation: Calculation) -> frozenset[Calculation]:
+    """All that a calculation uses, at any depth."""
+    direct = uses(calculation).calculations.keys() - {calculation}
+    return frozenset(direct).union(*map(beneath, direct))

@@ -1,0 +1,142 @@
+"""Each stored table: the cells as printed, beside what we recompute, with their classes."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from etaref.conformance.replay import CLASSES, TOLERANCE, Cell
+from etaref.core import oracles
+from etaref.core.calculation import Document
+from etaref.core.numbers import short_text
+from etaref.core.registry import find
+from etaref.core.tables import Table, tables
+from manual import links, records
+from manual.page import Page, facts, folded, grid, join, lines, tag
+
+MEANINGS = {
+    "derived": "A formula reproduces it from printed inputs, without reading the cell.",
+    "fitted": "A formula reproduces it, given inputs that are not printed and that we inferred.",
+    "tabulated": "It can only be looked up. No formula confirms it.",
+    "mismatch": "The formula disagrees. The cell links to the finding.",
+}
+
+
+def _badge(cell_class: str) -> Markup:
+    return tag(f"span.badge.{cell_class}", cell_class)
+
+
+def legend() -> Markup:
+    """What the classes mean."""
+    return grid(("Class", "Meaning"), ((_badge(name), MEANINGS[name]) for name in CLASSES))
+
+
+def _unit(unit: str) -> str:
+    return "" if unit == "1" else unit.replace("^2", "²").replace("^3", "³").replace("*", "·")
+
+
+def _head(table: Table, name: str) -> Markup:
+    column = table.columns.get(name, {})
+    unit = column.get("unit", "")
+    return lines((column.get("label", name), "" if "{" in unit else tag("small", _unit(unit))))
+
+
+def _cell(table: Table, row: str, column: str, cell: Cell | None) -> Markup:
+    printed = table.cells[row][column] + " †" * ((row, column) in table.recovered)
+    if cell is None:
+        return tag("td", printed)
+    computed = "" if cell.computed is None else short_text(cell.computed)
+    if "," in "".join(cells[column] for cells in table.cells.values()):
+        computed = computed.replace(".", ",")
+    label = links.finding(cell.finding, cell.cell_class) if cell.finding else cell.cell_class
+    hint = ""
+    if cell.calculation:
+        given = " ".join(f"{name}={value}" for name, value in cell.inputs.items())
+        hint = f"{cell.output} of {cell.calculation} with {given}"
+        hint += "" if cell.deviation is None else f": {100 * float(cell.deviation):+.2f} %"
+    ours = tag("i", computed) if computed else ""
+    return tag(f"td.{cell.cell_class}", lines((printed, ours, tag("small", label))), title=hint)
+
+
+def _rules(table: Table) -> Iterator[Markup]:
+    for rule in table.description.get("replay", []):
+        columns = ", ".join(table.columns[name].get("label", name) for name in rule["outputs"])
+        given = ", ".join(f"{name} = {value}" for name, value in rule["inputs"].items())
+        words = f" with {given}" * bool(given)
+        for field, start in (("rows", "rows"), ("except_rows", "not rows")):
+            words += f"; {start} {', '.join(rule[field])}" if field in rule else ""
+        if rule.get("tolerance", TOLERANCE) != TOLERANCE:
+            words += f"; tolerance {100 * float(rule['tolerance']):g} %"
+        words += "; this checks cells against other cells" * bool(rule.get("relation"))
+        yield join((f"{columns}: ", links.calculation(find(rule["calculation"])), words))
+
+
+def _fitted(table: Table, cells: list[Cell]) -> list[str]:
+    """The inferred inputs, each once with its reason. Their values differ from row to row."""
+    found = [f"{name}: {c['fitted']}" for name, c in table.columns.items() if "fitted" in c]
+    for text in (text for cell in cells for text in cell.fitted):
+        name, _, rest = text.partition(" = ")
+        found.append(f"{name}: {rest.partition(': ')[2]}" if ": " in rest else text)
+    return list(dict.fromkeys(found))
+
+
+def _table(page: Page, table: Table) -> None:
+    cells = records.replayed(table.key).get(table, [])
+    classed = {(cell.row, cell.column): cell for cell in cells}
+    counts = Counter[str](cell.cell_class for cell in cells)
+    names = list(next(iter(table.cells.values())))
+    entries = [entry for entry in oracles.ledger(table.key) if table.id in entry.tables]
+    findings = {cell.finding for cell in cells} | {name for e in entries for name in e.findings}
+    marks = (f"{mark} is {said}" for mark, said in table.description.get("marks", {}).items())
+    recovered = [
+        f"Row {row}, column {column}. Extracted: {record['extracted'] or 'nothing'}. "
+        f"{record['source'].rstrip('.')}."
+        for (row, column), record in table.recovered.items()
+    ]
+    garbled = folded(f"{len(recovered)} garbled in the extracted text", lines(recovered))
+    page.heading(2, f"{table.reference}: {table.title}", links.anchor("table", table.key, table.id))
+    page.add(
+        "" if table.printed else tag("p", tag("b", "This table is ours and is not printed.")),
+        tag("p", table.description.get("note", "")),
+        facts(
+            [
+                ("Place", join((links.entry(table.key, entry) for entry in entries), "; ")),
+                ("Cells", join((_badge(n) + f" {counts[n]}" for n in CLASSES if counts[n]), " ")),
+                ("Recomputed", lines(_rules(table))),
+                ("Fitted inputs", lines(_fitted(table, cells))),
+                ("Read by", join(map(links.calculation, records.users(table)), ", ")),
+                ("Findings", lines(map(links.finding, records.by_side(findings)))),
+                ("Marks", "; ".join(marks)),
+                ("Recovered †", garbled if recovered else ""),
+            ]
+        ),
+        grid(
+            [_head(table, name) for name in names],
+            (
+                [_cell(table, r, name, classed.get((r, name))) for name in names]
+                for r in table.cells
+            ),
+            "cells",
+        ),
+    )
+
+
+def page(document: Document) -> Page:
+    """A document's tables in the ledger's order, and then our own."""
+    made = Page(f"{document.key}-tables", f"{document.reference}: tables")
+    made.add(
+        tag(
+            "p",
+            "Each cell has the digits as printed, then ",
+            tag("i", "our recomputed value"),
+            " if there is one, then its class. Point at a cell for its inputs and its deviation. "
+            "The tables are model-transcribed",
+            " from extracted text." if records.is_eta(document) else ", from a model's knowledge.",
+        ),
+        legend(),
+    )
+    order = [name for entry in oracles.ledger(document.key) for name in entry.tables]
+    order += [table.id for table in tables(document.key)]
+    for table in sorted(tables(document.key), key=lambda t: (not t.printed, order.index(t.id))):
+        _table(made, table)
+    return made

@@ -1,0 +1,96 @@
+"""The manual builds without a warning, and has a place for all that the records hold."""
+
+import re
+import subprocess
+import sys
+from collections import Counter
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+from etaref.conformance.replay import replay_tables
+from etaref.core import oracles
+from etaref.core.registry import calculations, packages
+from etaref.core.tables import tables
+from helpers import ROOT
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.links, self.fetched, self.texts, self.cells = [], set(), [], [], Counter()
+        self.feed(path.read_text(encoding="utf-8"))
+        self.text = " ".join("".join(self.texts).split())
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        self.ids += [given["id"]] if "id" in given else []
+        if tag == "a":
+            self.links.add(given["href"])
+        elif tag in ("script", "link", "img"):
+            self.fetched.append(given.get("src") or given.get("href") or "")
+        elif tag == "td":
+            self.cells[given.get("class")] += 1
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+    def says(self, text):
+        return " ".join(text.split()) in self.text
+
+
+def anchor(*words):
+    """Written out again here, because links from outside rely on this very form."""
+    return re.sub(r"[._-]+", "-", "-".join(words).lower())
+
+
+def check_document(key, reference):
+    clauses, source = reference[key], reference[f"{key}-source"]
+    for calculation in calculations(key):
+        assert anchor("calc", calculation.id) in clauses.ids
+        assert anchor("source", calculation.id) in source.ids
+    entries = [anchor("ledger", key, entry.id) for entry in oracles.ledger(key)]
+    assert [name for name in clauses.ids if name.startswith("ledger-")] == entries
+    for entry in oracles.ledger(key):
+        for page in (clauses, reference[f"{key}-coverage"]):
+            assert page.says(entry.what), entry.id
+            assert page.says(entry.reason), entry.id
+    assert [e.id for e in oracles.worked_examples(key) if not clauses.says(e.arithmetic)] == []
+    shown = reference[f"{key}-tables"]
+    assert {anchor("table", key, table.id) for table in tables(key)} <= set(shown.ids)
+    classes = Counter(cell.cell_class for _, cells in replay_tables(key) for cell in cells)
+    assert {name: shown.cells[name] for name in classes} == classes
+
+
+def check_findings(page):
+    findings = {anchor("finding", name): found for name, found in oracles.findings().items()}
+    shown = [name for name in page.ids if name.startswith("finding-")]
+    assert sorted(shown) == sorted(findings)
+    unsafe = [findings[name].side == "unsafe" for name in shown]
+    assert unsafe == sorted(unsafe, reverse=True)
+    for found in findings.values():
+        texts = (found.title, found.place, found.printed, found.evidence, found.effect)
+        assert all(map(page.says, (*texts, *found.commands))), found.id
+
+
+def check_links(pages):
+    """Sphinx does not see the links within generated HTML."""
+    for path, page in pages.items():
+        assert [name for name, count in Counter(page.ids).items() if count > 1] == [], path.name
+        assert [url for url in page.fetched if urlsplit(url).netloc] == [], path.name
+        for url in (url for url in map(urlsplit, page.links) if not url.scheme):
+            target = (path.parent / unquote(url.path)).resolve() if url.path else path
+            assert target.is_file(), (path.name, url)
+            assert not url.fragment or url.fragment in pages[target].ids, (path.name, url)
+
+
+def test_the_manual_builds_with_every_anchor(tmp_path):
+    """One test, so that the manual is built once however many workers there are."""
+    command = [sys.executable, "-m", "sphinx", "-W", "-n", "-q", "-b", "html"]
+    build = subprocess.run([*command, ROOT / "docs", tmp_path], capture_output=True, text=True)
+    assert build.returncode == 0, build.stderr
+    pages = {path.resolve(): Page(path) for path in tmp_path.rglob("*.html")}
+    reference = {path.stem: page for path, page in pages.items() if path.parent.name == "reference"}
+    for key in packages():
+        check_document(key, reference)
+    check_findings(reference["findings"])
+    check_links(pages)

@@ -14,7 +14,6 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "manual"]
 exclude_patterns = ["_build"]
 nitpicky = True
 smartquotes = False
-suppress_warnings = ["toc.empty_glob"]
 
 myst_enable_extensions = ["attrs_block"]
 myst_heading_anchors = 3

@@ -12,7 +12,6 @@ from etaref.core.registry import calculations, find, packages
 from etaref.core.tables import table
 from etaref.core.units import unit_text
 from etaref.reports.catalogue import default_text
-from etaref.reports.pages import DISCLAIMER
 from etaref.reports.references import labels
 from manual import formulas, links, listings, plots, records
 from manual.evidence import evidence
@@ -37,16 +36,17 @@ def _home(calculation: Calculation) -> str:
 
     def nearness(entry: oracles.LedgerEntry) -> tuple[bool, int, bool, int]:
         own = {label[:2] for label in labels(entry.place)}
-        numbered = any(kind == "equation" for kind, _ in own & cited)
-        return numbered, len(own & cited), entry.kind != "condition", -len(entry.calculations)
+        if any(kind == "equation" for kind, _ in own & cited):
+            return True, 0, True, 0  # All tie, so the first of its equations wins.
+        return False, len(own & cited), entry.kind != "condition", -len(entry.calculations)
 
     return max(_entries(calculation), key=nearness).id
 
 
 def _range(parameter: Parameter) -> Markup:
     domain = parameter.domain()
-    limits = [*parameter.ranges, *([parameter.among] if parameter.among else [])]
-    domain += "".join(f" ({p})" for p in dict.fromkeys(limit.place for limit in limits) if p)
+    places = [limit.place for limit in (*parameter.ranges, parameter.among) if limit]
+    domain += "".join(f" ({p})" for p in dict.fromkeys(places) if p)
     long = parameter.choice and len(domain) > _LONGEST_OPEN
     return lines(
         (
@@ -131,7 +131,7 @@ def page(document: Document) -> Page:
     made = Page(key, f"{document.reference}: {document.title}")
     parts = {"Tables": f"{key}-tables", "Coverage": f"{key}-coverage", "Python": f"{key}-source"}
     standing = (
-        DISCLAIMER
+        "The clauses are in its own order. Where this page differs from it, the ETA governs."
         if records.is_eta(document)
         else "The standard was not at hand: these clauses are from a model's knowledge of it."
     )

@@ -66,7 +66,7 @@ def _cells() -> dict[tuple[Calculation, bool], list[Cell]]:
     cases: dict[tuple[str, str], list[Cell]] = defaultdict(list)
     for cell in (cell for key in packages() for cell in records.cells(key) if cell.calculation):
         cases[cell.calculation, repr(cell.inputs)].append(cell)
-    found = defaultdict(list)
+    found: dict[tuple[Calculation, bool], list[Cell]] = defaultdict(list)
     for (name, _), cells in cases.items():
         found[find(name), True] += cells
         for clause, outputs in _moved(find(name), cells[0].inputs):
@@ -140,7 +140,10 @@ def evidence(calculation: Calculation) -> Markup:
     vectors = records.vector_counts()[calculation.id]
     return facts(
         [
-            ("Printed cells", lines(_cell_lines(calculation)) or "None depends on it."),
+            (
+                "Printed cells",
+                lines(_cell_lines(calculation)) or "No recomputed cell depends on it.",
+            ),
             ("Worked examples", lines(_worked_lines(calculation)) or "None."),
             ("Monotonicity", lines(_trend_lines(calculation)) or "None declared."),
             ("Vectors", f"{vectors} in the regression baseline"),

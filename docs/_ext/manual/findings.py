@@ -42,6 +42,7 @@ def _related(finding: oracles.Finding) -> Iterator[Markup]:
 
 
 def _finding(page: Page, document: Document, finding: oracles.Finding) -> None:
+    why = "Why it is in doubt" if finding.side == "unknown" else "Why it cannot be right"
     page.heading(3, f"{document.reference}: {finding.title}", links.anchor("finding", finding.id))
     page.add(
         tag("p", links.side(finding), " ", tag("code", finding.id)),
@@ -50,7 +51,7 @@ def _finding(page: Page, document: Document, finding: oracles.Finding) -> None:
                 ("Document", f"{document.reference} of {document.issued}, {document.title}"),
                 ("Place", links.place(finding)),
                 ("In the text available", finding.printed),
-                ("Why it is in doubt", finding.evidence),
+                (why, finding.evidence),
                 ("Effect", finding.effect),
                 ("What etaref does", finding.handling),
                 ("To see it", join(map(_command, finding.commands))),

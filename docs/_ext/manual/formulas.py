@@ -1,6 +1,9 @@
 """A calculation's formula with all its cases, typeset from the code that runs."""
 
+import inspect
 import re
+from collections.abc import Iterator
+from types import FunctionType
 
 from markupsafe import Markup
 
@@ -9,6 +12,8 @@ from etaref.core.expression import Expression
 from etaref.core.formula import Line, formula
 from etaref.core.notation import text
 from etaref.core.registry import find
+from etaref.core.tables import Table
+from etaref.core.units import Quantity, display
 from etaref.reports import mathml
 from etaref.reports.trace_text import empirical_units
 from manual import links, records
@@ -33,11 +38,14 @@ def _typeset(calculation: Calculation, node: Expression) -> Markup:
         case "cases" if any(part.operator in ("clause", "cell") for part in node.walk()):
             return join((parts[1], " if ", parts[0], ", otherwise ", parts[2]))
         case "relation" if node.text in ("is", "is not") and text(node.arguments[1]) == "absent":
-            return join((parts[0], " is not given" if node.text == "is" else " is given"))
+            given = node.arguments[0].text in calculation.inputs
+            words = ("not given", "given") if given else ("absent", "present")
+            return join((parts[0], " is ", words[node.text == "is not"]))
         case "words" if governed := re.fullmatch(r"governing\((\w+)\)", node.text):
             return join(("the branch that governs ", symbol(governed[1])))
         case "words":
-            return tag("span", re.sub(r"""^f"?(?=\S*\{)|"$""", "", node.text))
+            plain = re.sub(r"^f(?=.*\{)", "", node.text).replace('"', "")
+            return tag("span", re.sub(r"\.(start|end)swith\((.*)\)$", r" \1s with \2", plain))
     return Markup(mathml.breakable(node))
 
 
@@ -73,12 +81,33 @@ def _line(calculation: Calculation, line: Line) -> Markup:
     return join((left, Markup(mathml.math("<mo>=</mo>")), right), " ")
 
 
+def _legend(calculation: Calculation) -> Iterator[Markup]:
+    """The constants and helpers that a formula names, which it would leave unexplained."""
+    nodes = (line.expression for line in formula(calculation).lines if line.expression)
+    leaves = (n.text for node in nodes for n in node.walk() if n.operator in ("symbol", "words"))
+    named = set(re.findall(r"\w+", " ".join(leaves)))
+    for name, value in records.module_names(calculation).items():
+        if name not in named:
+            continue
+        if isinstance(value, FunctionType) and records.is_helper(value):
+            said = (inspect.getdoc(value) or "See the Python listing.").split("\n\n")[0]
+            yield join((tag("code", name), ": ", said))
+        elif isinstance(value, Table):
+            yield join((tag("code", name), " is ", links.table(value)))
+        elif isinstance(value, Quantity | int | float | str | tuple):
+            yield join(("where ", symbol(name), " = ", display(value, 12)))
+        elif isinstance(value, dict):
+            cases = (f"{display(item, 12)} for {key}" for key, item in value.items())
+            yield join(("where ", symbol(name), " = ", ", ".join(cases)))
+
+
 def typeset(calculation: Calculation) -> Markup:
     """The whole formula."""
     shown = [
         tag(f"div.{line.kind}", _line(calculation, line), style=f"--depth:{line.depth}")
         for line in formula(calculation).lines
     ]
+    shown += (tag("div.remark.legend", line) for line in _legend(calculation))
     if calculation.empirical:
         shown.append(tag("div.remark", f"Empirical, with {empirical_units(calculation)}."))
     return tag("div.formula", *shown)

@@ -14,6 +14,7 @@ from manual.formulas import symbol
 from manual.page import Page, folded, grid, join, lines, tag
 
 _MOST_OPEN = 4
+_STEP = tag("span.quiet", "defined by its formula")
 
 
 def _row(key: str, entry: oracles.LedgerEntry, *start: object) -> tuple[object, ...]:
@@ -55,7 +56,9 @@ def _uses(roles: dict[str, list[Calculation]]) -> list[object]:
     for role, found in sorted(roles.items(), key=lambda item: item[0] == "Input of"):
         listed = join(map(links.calculation, found), ", ")
         many = len(found) > _MOST_OPEN
-        shown.append(folded(f"{role} {len(found)}", listed) if many else f"{role} " + listed)
+        shown.append(
+            folded(f"{role} {len(found)} calculations", listed) if many else f"{role} " + listed
+        )
     return shown
 
 
@@ -74,14 +77,15 @@ def symbols_page() -> Page:
     for calculation in calculations():
         parameters = calculation.inputs | calculation.outputs
         for name, role in _roles(calculation).items():
-            sense = name, oracles.meaning(calculation, name)
+            # The glossary is tested for inputs and results only: a step may reuse a letter.
+            sense = name, oracles.meaning(calculation, name) if name in parameters else ""
             found.setdefault(sense, defaultdict(list))[role].append(calculation)
             units[sense].update([unit(parameters[name])] if name in parameters else [])
     letters = defaultdict(list)
-    for sense in sorted(found, key=lambda sense: (sense[0].casefold(), sense)):
+    for sense in sorted(found, key=lambda sense: (sense[0].casefold(), not sense[1], sense)):
         name, meaning = sense
         written = ", ".join(sorted(units[sense] - {""}))
-        row = symbol(name), tag("code", name), meaning, written, lines(_uses(found[sense]))
+        row = symbol(name), tag("code", name), meaning or _STEP, written, lines(_uses(found[sense]))
         letters[name[0].upper()].append(row)
     for letter, rows in letters.items():
         made.heading(2, letter, links.anchor("symbols", letter))

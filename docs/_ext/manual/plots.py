@@ -16,9 +16,11 @@ from manual.formulas import symbol
 from manual.page import Page, join, tag
 from manual.svg import Axis, Curve, Point, chart
 
+Shape = tuple[Point, ...]
+
 _DENSITY_PLOT = "tjoint.capacity"
 _DENSITY_CASE = {
-    "type": "D35/W45", "direction": "parallel", "material": "softwood", "F_ax_Rk": "22 kN",
+    "type": "D35/W45", "direction": "parallel", "material": "softwood", "F_ax_Rk": "30 kN",
     "a_3_t": "200 mm",
 }  # fmt: skip
 _DENSITIES = range(300, 801, 5)
@@ -56,7 +58,8 @@ def _density_chart(calculation: Calculation, case: Values) -> Markup:
     notes = []
     for mode, stretch in groupby(governing, key=lambda item: item[0]):
         points = [point for _, point in stretch]
-        notes.append((mode, (points[len(points) // 2][0], points[0][1] - highest / 12)))
+        density_at, force = points[len(points) // 2]
+        notes.append((mode, (density_at, force - highest / 10)))
     return chart(
         "Capacity against density, with the governing mode",
         Axis("characteristic density in kg/m³", _DENSITIES[::20], 520),
@@ -91,17 +94,36 @@ def _envelope(calculation: Calculation, first: str, second: str) -> Iterator[Poi
         yield low * x, low * y
 
 
-def _envelope_chart(calculation: Calculation) -> Markup:
+def _shapes(calculation: Calculation) -> dict[Shape, list[Markup]]:
+    """Each distinct envelope of a formula, with the pairs of loads that have it."""
     shapes = defaultdict(list)
     for pair in combinations(_pairs(calculation), 2):
         shapes[tuple(_envelope(calculation, *pair))].append(join(map(symbol, pair), " with "))
+    return shapes
+
+
+def _envelope_charts() -> Iterator[Markup]:
+    """A chart for each set of envelopes. Formulas of one shape share theirs."""
+    alike = defaultdict(list)
+    for document in records.documents():
+        for calculation in filter(_pairs, calculations(document.key)):
+            shapes = _shapes(calculation)
+            alike[tuple(shapes)].append((calculation, shapes))
     ticks = (0, 0.25, 0.5, 0.75, 1)
-    return chart(
-        f"Interaction envelope of {calculation.id}",
-        Axis("first load / its resistance", ticks, 240),
-        Axis("second load / its resistance", ticks, 240),
-        [Curve(join(pairs, "; "), points) for points, pairs in shapes.items()],
-    )
+    for found in sorted(alike.values(), key=lambda found: len(found[0][1])):
+        shapes = found[0][1]
+        for calculation, _ in found:
+            target = links.anchor("plot", calculation.id)
+            yield tag("div", f"{calculation.source}: ", links.calculation(calculation), id=target)
+        yield chart(
+            f"Interaction envelope of {', '.join(calculation.id for calculation, _ in found)}",
+            Axis("first load / its resistance", ticks, 240),
+            Axis("second load / its resistance", ticks, 240),
+            [
+                Curve(join(pairs, "; ") if len(shapes) > 1 else "any two of the loads", points)
+                for points, pairs in shapes.items()
+            ],
+        )
 
 
 def page() -> Page:
@@ -120,11 +142,5 @@ def page() -> Page:
     )
     made.heading(2, "Interaction envelopes", "plot-envelopes")
     made.add(tag("p", "Two loads act and the others are zero. Points within a curve pass."))
-    for document in records.documents():
-        for calculation in filter(_pairs, calculations(document.key)):
-            made.heading(3, calculation.source, links.anchor("plot", calculation.id))
-            made.add(
-                tag("p", links.calculation(calculation), ": ", calculation.summary),
-                _envelope_chart(calculation),
-            )
+    made.add(*_envelope_charts())
     return made

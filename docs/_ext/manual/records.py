@@ -78,11 +78,25 @@ def _members(value: Any) -> Iterator[Any]:
         yield value
 
 
+def _namespace(function: Callable[..., Any]) -> dict[str, Any]:
+    own = {*function.__code__.co_varnames, *function.__code__.co_cellvars}
+    return {name: value for name, value in function.__globals__.items() if name not in own}
+
+
+def module_names(calculation: Calculation) -> dict[str, Any]:
+    """What each name in a formula stands for that is neither an input nor a step."""
+    namespace = _namespace(calculation.function)
+    return {
+        node.id if isinstance(node, ast.Name) else node.attr: value
+        for node in ast.walk(parse(calculation.function))
+        if isinstance(node, ast.Name | ast.Attribute)
+        and (value := _resolve(node, namespace)) is not None
+    }
+
+
 def _collect(function: Callable[..., Any], found: Uses, seen: set[object]) -> None:
     seen.add(function)
-    code = function.__code__
-    own = {*code.co_varnames, *code.co_cellvars}
-    namespace = {name: value for name, value in function.__globals__.items() if name not in own}
+    namespace = _namespace(function)
     for node in ast.walk(parse(function)):
         if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
             callee = _resolve(node.func, namespace)
@@ -95,12 +109,14 @@ def _collect(function: Callable[..., Any], found: Uses, seen: set[object]) -> No
                 found.tables[value] = None
             elif isinstance(value, FunctionType) and hasattr(value, "calculation"):
                 found.calculations[value.calculation] = None
-            elif isinstance(value, FunctionType) and value not in seen and _is_helper(value):
+            elif isinstance(value, FunctionType) and value not in seen and is_helper(value):
                 _collect(value, found, seen)
 
 
-def _is_helper(function: FunctionType) -> bool:
-    return function.__module__.startswith(tuple(registry.packages().values()))
+def is_helper(function: FunctionType) -> bool:
+    """Whether a function is a document's own and no calculation, so that no formula shows it."""
+    own = function.__module__.startswith(tuple(registry.packages().values()))
+    return own and not hasattr(function, "calculation")
 
 
 @cache

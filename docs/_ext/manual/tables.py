@@ -61,7 +61,8 @@ def _cell(table: Table, row: str, column: str, cell: Cell | None) -> Markup:
 def _rules(table: Table) -> Iterator[Markup]:
     for rule in table.description.get("replay", []):
         columns = ", ".join(table.columns[name].get("label", name) for name in rule["outputs"])
-        given = ", ".join(f"{name} = {value}" for name, value in rule["inputs"].items())
+        fixed = ((name, value) for name, value in rule["inputs"].items() if "{" not in value)
+        given = ", ".join(f"{name} = {value}" for name, value in fixed)
         words = f" with {given}" * bool(given)
         for field, start in (("rows", "rows"), ("except_rows", "not rows")):
             words += f"; {start} {', '.join(rule[field])}" if field in rule else ""

@@ -60,6 +60,9 @@ def test_an_equation_comes_before_the_annex_of_its_number(cli):
     assert found[0] == "b.2"
     assert "b.4" in found
     assert entries(cli, "ETA-19/0628 equation B.2") == ["b.2"]
+    found = entries(cli, "ETA-25/1026 E.2")
+    assert found[0] == "e.2"
+    assert "e.17" in found
 
 
 @pytest.mark.parametrize("reference", ["18", "(18)", "E.18", "Annex E (18)", "E.3.1(18)"])

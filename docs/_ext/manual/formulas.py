@@ -7,6 +7,7 @@ from types import FunctionType
 
 from markupsafe import Markup
 
+from etaref.core import units
 from etaref.core.calculation import Calculation
 from etaref.core.expression import Expression
 from etaref.core.formula import Line, formula
@@ -87,11 +88,11 @@ def _legend(calculation: Calculation) -> Iterator[Markup]:
     leaves = (n.text for node in nodes for n in node.walk() if n.operator in ("symbol", "words"))
     named = set(re.findall(r"\w+", " ".join(leaves)))
     for name, value in records.module_names(calculation).items():
-        if name not in named:
+        if name not in named or getattr(units, name, None) is value:
             continue
         if isinstance(value, FunctionType) and records.is_helper(value):
             said = (inspect.getdoc(value) or "See the Python listing.").split("\n\n")[0]
-            yield join((tag("code", name), ": ", said))
+            yield join((tag("code", name), ": ", said.replace("``", "")))
         elif isinstance(value, Table):
             yield join((tag("code", name), " is ", links.table(value)))
         elif isinstance(value, Quantity | int | float | str | tuple):

@@ -89,7 +89,9 @@ def _hits(document: Document, reference: str, within: bool) -> Hits:
         return Hits(document, [] if reference else ledger, [], [])
     ranks = {entry.id: _rank(wanted, entry.place, within) for entry in ledger}
     # Annex E's equation (5) is also asked for as E.5, which is the id of its entry.
-    if len(wanted) == 1 and wanted[0].kind in ("", "equation") and wanted[0].parts[1:]:
+    # That must not end the search, or E.2 would hide the clauses of Annex E.2.
+    last_round = within or any(rank is not None for rank in ranks.values())
+    if last_round and not wanted[1:] and wanted[0].kind in ("", "equation") and wanted[0].parts[1:]:
         ranks[".".join(wanted[0].parts)] = 0
     entries = [entry for rank in (0, 1) for entry in ledger if ranks[entry.id] == rank]
     own = [
@@ -138,7 +140,7 @@ def look_up(query: str) -> Hits | None:
     document, reference = split
     for within in (False, True):
         hits = _hits(document, reference, within)
-        if hits.entries or hits.calculations or hits.tables:
+        if hits.entries or hits.tables or (within and hits.calculations):
             return hits
     match = _nearest(document, reference)
     hint = f" Did you mean {match}?" if match else ""

@@ -126,6 +126,7 @@ def test_what_the_eta_does_not_cover_is_refused(changes, name, text):
     ("changes", "name"),
     [
         ({"F_2_Ed": "0.5 N", "t_thread": None}, "t_thread"),
+        ({"t_thread": "1100 mm"}, "t_thread"),
         ({"size": "550x100x40"}, "n_rods"),
         ({"size": "550x100x40", "n_rods": 2}, "d_B"),
         ({"n_rods": 3}, "n_rods"),

@@ -23,6 +23,7 @@ from etaref.core import (
     note,
     refuse,
     require_at_least,
+    require_at_most,
 )
 from etaref.etas.megant.applicable import moments_and_stiffness
 from etaref.etas.megant.design import (
@@ -188,6 +189,7 @@ def connection_check(
         note("F_2_Rd is left out: it needs t_thread from the drawings of Annex 2.")
     else:
         t_thread = needed("t_thread", t_thread, _NO_THREAD)
+        require_at_most("t_thread", t_thread, L, "Annex 2, the thread lies in the connector", "L")
         rods = threaded_rods(size, n_rods, d_B)
         F_rods_Rk = rod_tension(rods.n, rods.d)
         F_tau_Rk = thread_stripping(rods.n, rods.d, t_thread)

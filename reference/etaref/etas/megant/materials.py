@@ -26,6 +26,7 @@ class MemberTimber(NamedTuple):
 
 
 def _bending_strength(timber: str) -> int:
+    """The number in a strength class's name."""
     return int("".join(filter(str.isdigit, timber)))
 
 

@@ -133,7 +133,7 @@ def member_moment(a_i: Distances, F_ax_Rk: Force, s_c_k: LineForce) -> MemberMom
     e_max = max(e_i)
     M_screws = total(F_ax_Rk * e / e_max * e for e in e_i)
     K_ser_s = F_ax_Rk / (0.5 * mm)
-    K_screws = total(K_ser_s * a**2 for a in a_i)
+    K_screws = total(K_ser_s * e**2 for e in e_i)
     return MemberMoment(
         x=x,
         M_2_Rk=M_screws + s_c_k * x**2 / 3,

@@ -89,6 +89,7 @@ def member_capacity(
 
     Softwood and hardwood need ``rho_k``. BauBuche needs ``f_h_k`` from Annex 2 of ETA-14/0354.
     """
+    note("A member's capacities are timber failure only: aluminium, rods or screws may fail first.")
     screws = screw_counts(size)
     alpha = 0 * deg if member == "joist" else 90 * deg
     if wood == "baubuche":
@@ -143,7 +144,6 @@ def timber_capacity(
     The aluminium, the rods or the screws' steel may fail first. ``megant.connection_check`` takes
     all of them.
     """
-    note("These values are timber failure only. The aluminium, rods or screws may fail first.")
     joist = member_capacity(size, "joist", wood, l_scr, l_scr_J, rho_k_J, reading=reading)
     header = member_capacity(size, "header", wood, l_scr, l_scr, rho_k_H, reading=reading)
     return TimberCapacity(

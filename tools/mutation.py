@@ -7,6 +7,7 @@ output. A run over all documents writes its figures to docs/figures/mutation.jso
 import json
 import multiprocessing
 import os
+import signal
 import sys
 import time
 import tomllib
@@ -41,6 +42,9 @@ EVIDENCE = [
 Trial = Callable[[], bool]
 """True if it passes."""
 
+_LONGEST_TRIAL = 15
+"""Seconds of processor time."""
+
 _mutants: list[Mutant] = []
 _trials: dict[str, dict[CodeType, list[Trial]]] = {}
 
@@ -63,10 +67,15 @@ def _vector_passes(vector: vectors.Vector) -> bool:
 
 
 def _safely(trial: Trial) -> bool:
+    """A mutant that raises, or that loops for ever, fails the trial."""
+    signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_VIRTUAL, _LONGEST_TRIAL)
     try:
         return trial()
-    except Exception:
+    except (Exception, KeyboardInterrupt):
         return False
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
 def _test_passes(item: pytest.Item) -> bool:

@@ -46,6 +46,9 @@ def test_plates_are_thin_to_half_d_and_thick_from_d(arrangement, modes):
         )
         for t in (2, 6, 9, 12, 20)
     )
+    inputs = DOWEL | {"arrangement": arrangement, "t": "40 mm", "t_plate": "6.1 mm"}
+    assert calculate("ec5.steel_dowel", **inputs).F_v_Rk >= thin.F_v_Rk
+    assert "/" in calculate("ec5.steel_dowel", **inputs).mode
     assert thin.outputs == limit.outputs
     assert thick.outputs == thicker.outputs
     assert middle.F_v_Rk == (thin.F_v_Rk + thick.F_v_Rk) / 2

@@ -10,7 +10,7 @@ from etaref.core.parsing import ParseError, parse_unit
 from etaref.core.registry import find
 from etaref.core.units import Quantity, display, make
 from etaref.validation.cases import Case, Claim
-from etaref.validation.verdicts import Judgement, Verdict, verdict
+from etaref.validation.verdicts import Judgement, Verdict, verdict, without_reference
 
 _NOISE = mpf("1e-9")
 """What double precision may leave where the exact result is zero, as in cos 90°."""
@@ -57,8 +57,7 @@ def _output(
         claim = Claim(parameter, display(value), value, mpf(0))
     assert vector.outputs is not None
     if parameter.name not in vector.outputs:
-        reason = f"The reference has no {parameter.name} for this case."
-        return Judgement(case, claim, "out_of_scope", None, vector.findings, reason)
+        return without_reference(case, claim, vector.findings)
     reference = _decoded(parameter, vector.outputs[parameter.name])
     noise = isinstance(value, Quantity) and reference == 0 and abs(value.magnitude) < _NOISE
     found = "agree" if noise else verdict(claim, reference, tolerance)
@@ -91,7 +90,7 @@ def judge_answer(number: int, vector: Vector, answer: dict[str, Any], tolerance:
     judgements = [
         _output(case, vector, parameter, given[name], tolerance)
         for name, parameter in calculation.outputs.items()
-        if name in given and (parameter.kind or name in vector.outputs)
+        if name in given and name not in vector.tied
     ]
     if any(judgement.verdict != "agree" for judgement in judgements):
         try:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from etaref.conformance.paths import Path, path
@@ -200,13 +200,39 @@ def _stated(calculation: Calculation, bases: list[Path]) -> Iterator[Probe]:
             yield _side(name, each, path(calculation, base | {name: each}), False)
 
 
+def _single_loads(calculation: Calculation, pool: list[Path]) -> Iterator[Probe]:
+    """A verification without any load, and with each load by itself."""
+    if not any(output.role is Role.UTILISATION for output in calculation.outputs.values()):
+        return
+    loads = [name for name in calculation.inputs if name.endswith("_Ed")]
+    for alone in ("", *loads):
+        starts = (case.inputs for case in pool if not alone or case.inputs.get(alone, 0) != 0)
+        for start in islice(starts, 1):
+            zeros = {name: start[name] * 0 for name in loads if name != alone and name in start}
+            purpose = (
+                f"a wrong result under {alone} alone" if alone else "a wrong result without load"
+            )
+            yield Probe(purpose, path(calculation, start | zeros))
+
+
+def _bases(calculation: Calculation, covering: list[Probe], pool: list[Path]) -> list[Path]:
+    """Where the search for limits starts: varied cases, and some for each optional input."""
+    bases = [probe.path for probe in covering[:_BASES]]
+    for name in calculation.inputs:
+        having = [case for case in pool if name in case.inputs]
+        if sum(name in case.inputs for case in bases) < 3:
+            bases += having[:: len(having) // 3 + 1]
+    return bases
+
+
 def probes(calculation: Calculation) -> list[Probe]:
     """The same cases every time: those within scope first."""
     accepted, refused = _pool(calculation)
     covering = list(_cover(calculation, accepted))
-    bases = [probe.path for probe in covering[:_BASES]]
+    bases = _bases(calculation, covering, accepted)
     spread = accepted[:: len(accepted) // 3 + 1]
     found = [*covering, *(Probe("a wrong constant, exponent or sign", case) for case in spread)]
+    found += _single_loads(calculation, accepted)
     found += [*_limits(calculation, bases + spread), *_stated(calculation, bases)]
     rules = {_kind_of_refusal(probe.path) for probe in found if probe.path.refusal}
     for case in refused:

@@ -19,7 +19,12 @@ def _vector(calculation: Calculation, inputs: Values) -> Vector | None:
     encoded = protocol.encode_all(calculation.inputs, case.inputs)
     name = identifier(calculation, encoded).replace("/", "/fuzz-")
     return Vector(
-        name, calculation.id, encoded, expected_outputs(case), findings=tuple(case.outcome.findings)
+        name,
+        calculation.id,
+        encoded,
+        expected_outputs(case),
+        findings=tuple(case.outcome.findings),
+        tied=case.tied,
     )
 
 

@@ -9,7 +9,7 @@ from etaref.core.errors import Refusal
 from etaref.core.formula import Formula
 from etaref.core.notation import text
 from etaref.core.run import Observer, Values, active
-from etaref.core.units import Quantity
+from etaref.core.units import Quantity, display
 
 _TIE = 1e-7
 
@@ -23,8 +23,25 @@ class Path(NamedTuple):
     modes: tuple[str, ...]
     switches: tuple[str, ...]
     """Caps, and the conditions of the calculation's own formula."""
-    tied: bool
-    """Two branches are equal to double precision, so a program may name either as governing."""
+    tied: tuple[str, ...]
+    """Modes that hang on branches equal to double precision, so a program may name either."""
+
+
+def _rivals(branches: dict[str, Quantity], chosen: str) -> list[str]:
+    value = branches[chosen]
+    near = abs(value) * _TIE if display(value) != "∞" else 0
+    others = (name for name in branches if name != chosen)
+    return [n for n in others if branches[n] == value or abs(branches[n] - value) <= near]
+
+
+class _OtherOfTied(Observer):
+    def select(self, branches: dict[str, Quantity], chosen: str, lowest: bool) -> str:
+        return next(iter(_rivals(branches, chosen)), chosen)
+
+
+def _tied(outcome: Outcome) -> tuple[str, ...]:
+    other = outcome.calculation.evaluate(outcome.inputs, _OtherOfTied()).outputs
+    return tuple(n for n, v in outcome.outputs.items() if isinstance(v, str) and other.get(n) != v)
 
 
 class _Watcher(Observer):
@@ -39,11 +56,9 @@ class _Watcher(Observer):
         return calculation.apply(_twin(calculation) if own else calculation.function, inputs)
 
     def select(self, branches: dict[str, Quantity], chosen: str, lowest: bool) -> str:
-        value = branches[chosen]
-        others = [other for name, other in branches.items() if name != chosen]
-        if any(other == value or abs(other - value) <= abs(value) * _TIE for other in others):
+        if _rivals(branches, chosen):
             self.tied = True
-        elif others:
+        elif len(branches) > 1:
             where = f"{active().current.id}, among {', '.join(branches)}"
             self.modes[f"mode {chosen} left out or miscalculated in {where}"] = None
         return chosen
@@ -78,7 +93,6 @@ def path(calculation: Calculation, inputs: Values) -> Path:
     try:
         outcome = calculation.evaluate(inputs, watcher)
     except Refusal as refusal:
-        return Path(inputs, None, refusal, (), (), False)
-    return Path(
-        outcome.inputs, outcome, None, tuple(watcher.modes), tuple(watcher.switches), watcher.tied
-    )
+        return Path(inputs, None, refusal, (), (), ())
+    tied = _tied(outcome) if watcher.tied else ()
+    return Path(outcome.inputs, outcome, None, tuple(watcher.modes), tuple(watcher.switches), tied)

@@ -25,7 +25,7 @@ def expected_outputs(case: Path) -> Values:
     """The outputs that a program must give. Between tied modes it is free to choose."""
     assert case.outcome is not None
     outputs = case.outcome.outputs
-    kept = {n: v for n, v in outputs.items() if not (case.tied and n.startswith("mode"))}
+    kept = {n: v for n, v in outputs.items() if n not in case.tied}
     return protocol.encode_all(case.outcome.calculation.outputs, kept, DIGITS)
 
 
@@ -40,12 +40,13 @@ def _answered(calculation: Calculation, record: Record) -> Record:
     kept = {
         name: value
         for name, value in record.items()
-        if name not in ("findings", "outputs", "refused")
+        if name not in ("findings", "outputs", "refused", "tied")
     }
     if case.refusal:
         return kept | protocol.refusal_answer(case.refusal) | {"findings": []}
     assert case.outcome is not None
-    return kept | {"outputs": expected_outputs(case), "findings": case.outcome.findings}
+    tied = {"tied": case.tied} if case.tied else {}
+    return kept | {"outputs": expected_outputs(case), **tied, "findings": case.outcome.findings}
 
 
 def _record(

@@ -32,6 +32,8 @@ class Vector:
     findings: tuple[str, ...] = ()
     refusal: str = ""
     safe_sides: dict[str, str] | None = None
+    tied: tuple[str, ...] = ()
+    """Modes that are not compared, because two branches govern alike."""
 
 
 def _parse(record: Any) -> Iterator[Vector]:
@@ -51,6 +53,7 @@ def _parse(record: Any) -> Iterator[Vector]:
                 tuple(vector["findings"]),
                 str(vector.get("refused", {}).get("reason", "")),
                 dict(group["safe_side"]),
+                tuple(vector.get("tied", ())),
             )
 
 

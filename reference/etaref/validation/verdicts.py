@@ -87,6 +87,14 @@ def verdict(claim: Claim, reference: Any, tolerance: Real) -> Verdict:
     )
 
 
+def without_reference(case: Case, claim: Claim, findings: tuple[str, ...]) -> Judgement:
+    """The judgement on a claim for an output that is absent in this case."""
+    reason = f"The reference has no {claim.output.name} for this case."
+    return Judgement(
+        case, claim, "out_of_scope" if claim.output.kind else "differs", None, findings, reason
+    )
+
+
 def judge(case: Case, tolerance: Real = TOLERANCE) -> list[Judgement]:
     """A judgement for each claim of a case, or one for the case if it cannot be read."""
     if case.problem or case.calculation is None:
@@ -104,9 +112,7 @@ def judge(case: Case, tolerance: Real = TOLERANCE) -> list[Judgement]:
     for claim in case.claims:
         reference = outcome.outputs.get(claim.output.name)
         if reference is None:
-            reason = f"The reference has no {claim.output.name} for this case."
-            absent: Verdict = "out_of_scope" if claim.output.kind else "differs"
-            judgements.append(Judgement(case, claim, absent, None, findings, reason))
+            judgements.append(without_reference(case, claim, findings))
         else:
             judgements.append(
                 Judgement(case, claim, verdict(claim, reference, tolerance), reference, findings)

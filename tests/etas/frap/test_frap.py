@@ -83,3 +83,12 @@ def test_limits_themselves_are_accepted_and_the_header_moment_is_given():
     assert result.M_v == quantity("0.9 kNm")  # 9 kN · (120 / 2 + 40) mm
     assert "frap-nail-length" not in result.findings
     assert "frap-nail-length" in calculate("frap.check", **BY_DENSITY).findings
+
+
+def test_findings_are_named_where_they_apply():
+    forces = {"F_v_J_Rk": "9 kN", "F_v_H_Rk": "2 kN", "F_ax_H_Rk": "1 kN"}
+    for hanger, direction in (("90-header", "up"), ("90-header", "down"), ("120", "up")):
+        found = calculate("frap.capacity", type=hanger, direction=direction, **forces).findings
+        assert bool(found) == ((hanger, direction) == ("90-header", "up"))
+    longer = calculate("frap.nail_shear", rho_k="350 kg/m3", l_nail="51 mm")
+    assert "frap-nail-length" in longer.findings

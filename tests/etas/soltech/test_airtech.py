@@ -60,10 +60,12 @@ def test_limits_themselves_are_accepted():
 @given(in_scope("soltech.airtech_check"))
 def test_a_single_load_at_its_resistance_gives_1(outcome):
     unloaded = {name: v for name, v in outcome.inputs.items() if not name.endswith("_Ed")}
-    assert calculate("soltech.airtech_check", **unloaded).utilisation == 0
+    idle = calculate("soltech.airtech_check", **unloaded)
+    assert (idle.utilisation, idle.outputs.get("mode")) == (0, None)
     for axis in "xyz":
         load = {f"F_{axis}_Ed": outcome.outputs[f"F_{axis}_Rd"]}
-        assert calculate("soltech.airtech_check", **unloaded, **load).utilisation == 1
+        full = calculate("soltech.airtech_check", **unloaded, **load)
+        assert (full.utilisation, full.mode) == (1, f"F_{axis}")
 
 
 def test_anchors():

@@ -81,6 +81,8 @@ def test_the_scaled_model_never_exceeds_the_table_and_weaker_timber_gives_less(p
     row = soltech.coefficients(product)
     anchored = soltech.anchored_dowel_capacity(product, "C24", "parallel")
     assert row.alpha_1 * anchored <= B1_1.stored(product, "F_Zt_Rk_T")
+    across = soltech.anchored_dowel_capacity(product, "C24", "perpendicular")
+    assert row.beta_1 * across <= B1_1.stored(product, "F_X_Rk_T")
     weak, table, strong = (base(product, timber) for timber in ("C20", "C24", "C30"))
     for name in ("F_Zt_Rk_T", "F_X_Rk_T"):
         assert weak[name] < table[name] < strong[name]
@@ -91,6 +93,7 @@ def test_p105_carries_only_compression(product):
     result = base(product, "GL24h")
     assert result.F_Zc_Rk_supported == quantity("153.6 kN")  # 6.40 · 24
     assert result.F_Zt_Rk_T == result.F_X_Rk_T == result.F_Zc_Rk_hanging == 0
+    assert result.M_Y_Rk_T == 0
 
 
 def test_p105_as_printed_needs_dowels_that_it_does_not_have():
@@ -129,6 +132,7 @@ def test_interaction_limits(outcome):
             full = calculate("soltech.column_base_check", **unloaded, **{f"{load}_Ed": resistance})
             assert full.utilisation == 1
             assert full.passed
+            assert load.startswith(full.mode.split()[0])
 
 
 @pytest.mark.parametrize(
@@ -159,3 +163,26 @@ def test_anchors():
         soltech.column_base_anchors("TL110-120X120-S")
     with pytest.raises(OutOfScope, match="no dowels"):
         soltech.dowels("P105 Ø16 Hw=100")
+
+
+def test_a_dowel_across_the_grain():
+    f_h = 0.082 * 0.88 * 350 / (1.35 + 0.015 * 12)
+    rope = 3 * 2.5 * math.pi / 4 * (36**2 - 12**2) / 4
+    expected = 1.15 * math.sqrt(2 * 0.3 * 510 * 12**2.6 * f_h * 12) + rope
+    F_V = soltech.dowel_capacity("Z101-120x120", "C24", "perpendicular")
+    assert value(F_V, "N") == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("calculation", "inputs", "concerned", "finding"),
+    [
+        ("column_base_check", CHECK, "TL110-120X120", "tl110-compression"),
+        ("column_base", {"timber": "C30"}, "T104-100x100", "t104-100-tension"),
+        ("dowels", {}, "NEW103-90x120", "product-names"),
+        ("column_base_anchors", {}, "NEW103-90x120", "product-names"),
+    ],
+)
+def test_a_finding_is_named_for_its_products_only(calculation, inputs, concerned, finding):
+    for product in (concerned, "Z101-120x120"):
+        found = calculate(f"soltech.{calculation}", product=product, **inputs).findings
+        assert (f"soltech-{finding}" in found) == (product == concerned)

@@ -123,7 +123,8 @@ def test_a_connector_carries_no_more_than_its_screw(outcome):
 @given(in_scope("tjoint.d40_check"))
 def test_the_interaction_is_1_at_each_single_resistance(outcome):
     unloaded = {name: v for name, v in outcome.inputs.items() if not name.endswith("_Ed")}
-    assert calculate("tjoint.d40_check", **unloaded).utilisation == 0
+    idle = calculate("tjoint.d40_check", **unloaded)
+    assert (idle.utilisation, idle.outputs.get("mode")) == (0, None)
     for force in ("F_t", "F_v_par", "F_v_perp"):
         load = {f"{force}_Ed": outcome.outputs[f"{force}_Rd"]}
         result = calculate("tjoint.d40_check", **unloaded, **load)
@@ -150,3 +151,18 @@ def test_a_check_with_classes_and_the_screws_own_capacity():
     assert value(result.F_Rd, "kN") == pytest.approx(11 * math.cos(math.radians(30)) * 0.9 / 1.3)
     assert result.mode == "screw"
     assert calculate("tjoint.check", **OWN_SCREW | {"f_tens_k": "5 kN"}).mode == "steel"
+
+
+def test_a_screw_is_no_longer_than_400_mm():
+    screw = {"type": "D20/W45", "wood": "softwood", "d": "8 mm", "rho_mean": "420 kg/m3"}
+    assert tjoint.slip(**screw, l_ef_tip="300 mm", l_ef_head="100 mm") > 0
+    with pytest.raises(OutOfScope, match="l_ef_tip"):
+        tjoint.slip(**screw, l_ef_tip="300.1 mm", l_ef_head="100 mm")
+
+
+@pytest.mark.parametrize(("calculation", "inputs"), [("check", CHECK), ("d40_check", D40_CHECK)])
+def test_a_check_says_when_a_distance_was_not_given(calculation, inputs):
+    distances = dict.fromkeys(("a_3_t", "a_3_c", "a_4_t", "a_4_c"), "150 mm")
+    for given_, said in ((distances, False), (distances | {"a_4_c": None}, True)):
+        notes = calculate(f"tjoint.{calculation}", **inputs | given_).notes
+        assert any("not checked against Annex A" in text for text in notes) == said

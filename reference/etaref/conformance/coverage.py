@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from etaref.conformance.paths import Path, path
 from etaref.conformance.sampling import rounded, sample, signature
+from etaref.core import oracles
 from etaref.core.calculation import Calculation, Outcome
 from etaref.core.errors import BadCall
 from etaref.core.kinds import Role, Sign
@@ -215,6 +216,17 @@ def _single_loads(calculation: Calculation, pool: list[Path]) -> Iterator[Probe]
             yield Probe(purpose, path(calculation, start | zeros))
 
 
+def _edge_cases(calculation: Calculation) -> Iterator[Probe]:
+    for case in oracles.edge_cases(calculation.document.key):
+        if case.calculation == calculation.id:
+            parameters = calculation.inputs
+            inputs = {
+                name: parameters[name].quantity(text) if parameters[name].kind else text
+                for name, text in case.inputs.items()
+            }
+            yield Probe(case.catches, path(calculation, inputs))
+
+
 def _bases(calculation: Calculation, covering: list[Probe], pool: list[Path]) -> list[Path]:
     """Where the search for limits starts: varied cases, and some for each optional input."""
     bases = [probe.path for probe in covering[:_BASES]]
@@ -232,7 +244,7 @@ def probes(calculation: Calculation) -> list[Probe]:
     bases = _bases(calculation, covering, accepted)
     spread = accepted[:: len(accepted) // 3 + 1]
     found = [*covering, *(Probe("a wrong constant, exponent or sign", case) for case in spread)]
-    found += _single_loads(calculation, accepted)
+    found += [*_single_loads(calculation, accepted), *_edge_cases(calculation)]
     found += [*_limits(calculation, bases + spread), *_stated(calculation, bases)]
     rules = {_kind_of_refusal(probe.path) for probe in found if probe.path.refusal}
     for case in refused:

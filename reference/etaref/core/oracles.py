@@ -74,6 +74,7 @@ class Example:
     arithmetic: str = ""
     origin: Literal["", "model-worked", "model-worked-blind", "printed"] = ""
     place: str = ""
+    catches: str = ""
 
 
 def findings(key: str | None = None) -> dict[str, Finding]:
@@ -99,6 +100,11 @@ def worked_examples(key: str) -> list[Example]:
 def examples(key: str) -> list[Example]:
     """Typical inputs, from which tests, vectors and templates explore each calculation."""
     return [Example(**record) for record in load(key, "examples").get("example", [])]
+
+
+def edge_cases(key: str) -> list[Example]:
+    """Inputs for vectors that the search does not find by itself. They may be out of scope."""
+    return [Example(**record) for record in load(key, "examples").get("edge", [])]
 
 
 def meaning(calculation: Calculation, symbol: str) -> str:

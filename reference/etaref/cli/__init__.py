@@ -5,6 +5,7 @@ called is imported, which keeps ``etaref calc`` quick.
 """
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -68,6 +69,9 @@ def _dispatch(arguments: list[str]) -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status. No traceback gets out."""
+    if arguments is None:
+        # What the imports made lives until exit. Not scanning it again saves a tenth of a `calc`.
+        gc.freeze()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -100,6 +100,9 @@ def validate(
     for done, case in enumerate(reader.cases(), 1):
         found = judge(case, options.tolerance)
         judgements += found
+        if all(judgement.verdict == "agree" for judgement in found):
+            # No report needs them, and they are over half of a long file's memory.
+            case.inputs = {}
         if not found:
             unclaimed.append(case.row)
         progress("comparing", done, len(layout.rows))

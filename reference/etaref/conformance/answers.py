@@ -92,6 +92,9 @@ def judge_answer(number: int, vector: Vector, answer: dict[str, Any], tolerance:
         for name, parameter in calculation.outputs.items()
         if name in given and name not in vector.tied
     ]
+    if not (vector.outputs or judgements):
+        # Every output is absent, and the program agrees that it is.
+        return whole("agree")
     if any(judgement.verdict != "agree" for judgement in judgements):
         try:
             case.inputs = calculation.evaluate(vector.inputs).inputs

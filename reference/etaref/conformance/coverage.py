@@ -88,8 +88,12 @@ def _pool(calculation: Calculation) -> tuple[list[Path], list[Path]]:
     for name, parameter in calculation.inputs.items():
         for index, option in enumerate(_options(calculation, parameter)):
             # Each option gets several starts, as it may not go with the first.
-            for start in starts[index % 7 :: len(starts) // 6 + 1]:
-                case = path(calculation, start.inputs | {name: option})
+            some = starts[index % 7 :: len(starts) // 6 + 1]
+            tried = [path(calculation, start.inputs | {name: option}) for start in some]
+            if not any(case.outcome for case in tried):
+                others = (path(calculation, start.inputs | {name: option}) for start in starts)
+                tried += islice((case for case in others if case.outcome), 1)
+            for case in tried:
                 (accepted if case.outcome else refused).append(case)
     for start in starts[:: len(starts) // 40 + 1]:
         other = starts[len(refused) % len(starts)].inputs

@@ -57,6 +57,13 @@ def test_a_stiffness_has_no_safe_side_and_an_absent_output_no_value(judge):
     assert report["verdicts"] == ["differs", "out_of_scope"]
 
 
+def test_a_list_of_positions(judge):
+    header = "calculation;a_i [cm];F_ax_Rk [N];s_c_k [N/mm];x [mm]\n"
+    # 473 / 2 + 3 · 6370 / 1273 − √((473 + 6 · 6370 / 1273)² / 4 − 2 · 6370 / 1273 · 1181) = 24.71
+    row = 'megant.member_moment;"31,7; 47,3; 391 mm";6370;1273;24,71\n'
+    assert judge(header + row)["verdicts"] == ["agree"]
+
+
 def test_strict_and_tolerance(judge):
     low = NAIL.format(40, "970.0 N")
     assert judge(low, "--strict")["status"] == 1

@@ -86,12 +86,12 @@ class _Session:
     def record(self, vector: Vector, judged: Judged | None) -> None:
         report = self.report
         self.recorded += 1
-        report.cases[
-            "compared" if judged and judged.judgements else "empty" if judged else "unsupported"
-        ] += 1
         if judged is None:
+            report.cases["unsupported"] += 1
             report.unsupported[vector.calculation] += 1
             return
+        readable = any(judgement.verdict != "unreadable" for judgement in judged.judgements)
+        report.cases["compared" if readable else "empty"] += 1
         self.answered[vector.calculation] = None
         self.left_out[vector.calculation] |= dict.fromkeys(judged.left_out)
         self.unknown |= dict.fromkeys(

@@ -3,13 +3,13 @@
 import csv
 import io
 from collections.abc import Sequence
+from typing import Any
 
-from etaref.conformance.coverage import probes
+from etaref.conformance import vectors
+from etaref.conformance.paths import path
 from etaref.core.calculation import Calculation
 from etaref.core.errors import OutOfScope
-from etaref.core.numbers import decimal_text
 from etaref.core.parameters import Parameter
-from etaref.core.units import Quantity
 
 Cell = str | float | None
 
@@ -19,33 +19,36 @@ def _heading(parameter: Parameter) -> str:
     return parameter.name if unit == "1" else f"{parameter.name} [{unit}]"
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, Quantity):
-        return float(decimal_text(value.magnitude, 15))
-    if isinstance(value, tuple):
-        return "; ".join(decimal_text(item.magnitude, 15) for item in value)
+def _cell(value: Any) -> Cell:
+    """An input as the vectors have it, which is in the unit of its heading."""
+    if isinstance(value, dict):
+        return float(value["value"])
+    if isinstance(value, list):
+        return "; ".join(item["value"] for item in value)
     return None if value is None else str(value)
 
 
+def _out_of_scope(calculation: Calculation, vector: vectors.Vector) -> bool:
+    """Whether it is refused for its values. A row cannot ask to refuse an incomplete call."""
+    return isinstance(path(calculation, vector.inputs).refusal, OutOfScope)
+
+
 def table(calculation: Calculation, refusals: bool) -> tuple[list[str], list[list[Cell]]]:
-    """The header and the rows. A row's id says which mistake it is there to catch."""
-    chosen = [
-        probe
-        for probe in probes(calculation)
-        if probe.path.outcome or (refusals and isinstance(probe.path.refusal, OutOfScope))
-    ]
-    inputs = [
-        p for name, p in calculation.inputs.items() if any(name in c.path.inputs for c in chosen)
-    ]
+    """The header and the rows: the calculation's vectors, each with the mistake that it catches."""
+    stored = vectors.read(vectors.FOLDER / f"{calculation.document.key}.json")
+    own = [vector for vector in stored if vector.calculation == calculation.id]
+    chosen = [vector for vector in own if vector.outputs is not None]
+    chosen += [vector for vector in own if refusals and _out_of_scope(calculation, vector)]
+    inputs = [p for name, p in calculation.inputs.items() if any(name in v.inputs for v in chosen)]
     header = ["id", "calculation", *map(_heading, (*inputs, *calculation.outputs.values()))]
     rows: list[list[Cell]] = [
         [
-            f"{number}: {probe.purpose.partition(';')[0].partition(', among')[0]}",
+            f"{number}: {vector.catches.partition(';')[0].partition(', among')[0]}",
             calculation.id,
-            *(_cell(probe.path.inputs.get(parameter.name)) for parameter in inputs),
+            *(_cell(vector.inputs.get(parameter.name)) for parameter in inputs),
             *[None] * len(calculation.outputs),
         ]
-        for number, probe in enumerate(chosen, 1)
+        for number, vector in enumerate(chosen, 1)
     ]
     return header, rows
 

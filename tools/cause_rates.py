@@ -32,6 +32,7 @@ from etaref.core.run import Values
 from etaref.core.tables import Table
 from etaref.core.trace import trace
 from etaref.standards import ec5
+from etaref.validation.mistakes import Mistake
 from etaref.validation.report import validate
 from etaref.validation.verdicts import OFF, Cause
 from mutants import mutants
@@ -229,6 +230,25 @@ def _score(fault: Fault, causes: list[tuple[Cause, ...]]) -> Counter[str]:
     )
 
 
+def _remembered() -> AbstractContextManager[Any]:
+    """Every file of a calculation has the same cases, so each candidate is rerun only once."""
+    outputs = Mistake.outputs
+    known: dict[tuple[Mistake, str], Values] = {}
+
+    def once(mistake: Mistake, calculation: Calculation, inputs: Values, right: Values) -> Values:
+        key = mistake, repr([(n, getattr(v, "magnitude", v)) for n, v in inputs.items()])
+        if mistake.output or key not in known:
+            known[key] = outputs(mistake, calculation, inputs, right)
+        return known[key]
+
+    return patch.object(Mistake, "outputs", once)
+
+
+def _measure_remembering(index: int) -> dict[str, Counter[str]]:
+    with _remembered():
+        return _measure(index)
+
+
 def _measure(index: int) -> dict[str, Counter[str]]:
     calculation = SUBJECTS[index]
     random = Random(calculation.id)
@@ -273,7 +293,7 @@ def main() -> int:
     """Measure, and fail if a target is missed at any number of digits."""
     totals: dict[str, Counter[str]] = defaultdict(Counter)
     with multiprocessing.get_context("fork").Pool() as pool:
-        for counts in pool.imap(_measure, range(len(SUBJECTS))):
+        for counts in pool.imap(_measure_remembering, range(len(SUBJECTS))):
             for label, count in counts.items():
                 totals[label] += count
     names = ("results", "listed", "first", "random_results", "random_offered")
